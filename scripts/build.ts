@@ -1,0 +1,68 @@
+/** Builds dist/. With arguments, only those parts: `npm run build -- main`. */
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { chmodSync, cpSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'vite';
+
+const root = path.resolve(import.meta.dirname, '..');
+const dist = path.join(root, 'dist');
+
+/** CommonJS for Node 18, which the oldest Electron that we run on carries. */
+async function bundleForNode(folder: string, entries: Record<string, string>): Promise<void> {
+  await build({
+    root,
+    configFile: false,
+    logLevel: 'warn',
+    ssr: { noExternal: true },
+    build: {
+      ssr: true,
+      target: 'node18',
+      outDir: path.join(dist, folder),
+      emptyOutDir: true,
+      license: { fileName: 'licenses.md' },
+      rolldownOptions: {
+        input: entries,
+        external: ['electron', /^@google-cloud\//],
+        output: { format: 'cjs', strict: true, entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+      },
+    },
+  });
+}
+
+const PARTS: Record<string, () => Promise<void>> = {
+  async main() {
+    await bundleForNode('main', {
+      cli: 'main/cli/main.ts',
+      app: 'main/app/main.ts',
+      decoder: 'main/decoder/main.ts',
+    });
+    chmodSync(path.join(dist, 'main/cli.cjs'), 0o755);
+    // A sandboxed preload script cannot load chunks, so it is a bundle of its own.
+    await bundleForNode('preload', { preload: 'main/app/preload.ts' });
+    rmSync(path.join(dist, 'samples'), { recursive: true, force: true });
+    cpSync(path.join(root, 'samples'), path.join(dist, 'samples'), { recursive: true });
+  },
+  async renderer() {
+    await build({
+      root: path.join(root, 'renderer'),
+      configFile: false,
+      logLevel: 'warn',
+      base: './',
+      plugins: [svelte({ configFile: false })],
+      build: {
+        target: 'chrome114',
+        outDir: path.join(dist, 'renderer'),
+        emptyOutDir: true,
+        license: { fileName: 'licenses.md' },
+        modulePreload: { polyfill: false },
+        reportCompressedSize: false,
+        chunkSizeWarningLimit: 2000,
+      },
+    });
+  },
+};
+
+const requested = process.argv.slice(2);
+for (const [name, buildPart] of Object.entries(PARTS)) {
+  if (requested.length === 0 || requested.includes(name)) await buildPart();
+}
