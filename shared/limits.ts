@@ -1,0 +1,15 @@
+/** Bounds on what a file may ask for, far above what real files need. docs/limits.md lists them. */
+export const LIMITS = {
+  /** Bytes that one file may expand to. */
+  expandedBytes: 2 ** 31 - 1,
+  /** Wrappers within wrappers, and files that name files. */
+  wrapperDepth: 8,
+  /** Brackets, sets, assemblies and other structures within one another. */
+  nesting: 256,
+  degree: 64,
+  /** Values that one repeat count or constant run may stand for. */
+  repeatCount: 2 ** 27,
+  placements: 2_000_000,
+  /** Triangles made from exact surfaces, for one file. */
+  generatedTriangles: 50_000_000,
+} as const;
