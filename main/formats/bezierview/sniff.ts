@@ -1,0 +1,3 @@
+export function sniffBezierView(_bytes: Uint8Array): boolean {
+  return false;
+}

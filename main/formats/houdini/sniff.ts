@@ -1,0 +1,3 @@
+export function sniffHoudini(_bytes: Uint8Array): boolean {
+  return false;
+}

@@ -1,0 +1,3 @@
+export function sniffLawgs(_bytes: Uint8Array): boolean {
+  return false;
+}

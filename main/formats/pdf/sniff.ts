@@ -1,0 +1,3 @@
+export function sniffPdf(_bytes: Uint8Array): boolean {
+  return false;
+}

@@ -1,0 +1,3 @@
+export function sniffPrc(_bytes: Uint8Array): boolean {
+  return false;
+}
