@@ -1,1 +1,7 @@
-export {};
+import { mount } from 'svelte';
+import App from './App.svelte';
+import { connect } from './state/connect.svelte';
+import './styles/tokens.css';
+import './styles/base.css';
+
+void connect().then(() => mount(App, { target: document.body }));

@@ -1,0 +1,17 @@
+import type { AppEvents, AppState } from '../../shared/ipc/app-contract';
+
+/** What the application last said. `state` is set before any component is mounted. */
+class App {
+  state = $state.raw<AppState>({
+    version: '',
+    runtime: '',
+    platform: 'linux',
+    theme: 'system',
+    preferences: {},
+    recent: [],
+    samples: [],
+  });
+  task = $state.raw<AppEvents['task']>(null);
+}
+
+export const app = new App();
