@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { RENDER_REPORT_PREFIX, type Launch, type RenderReport } from '../../../shared/ipc/launch';
-import { UserError } from '../../files/file-errors';
+import { UserError } from '../../../shared/user-error';
 import { checkTarget, writeStaged } from '../../files/staged-files';
 import { UsageError, type Invocation } from '../arguments';
 import { appCommand, hasDisplay, isOnPath, runToEnd } from '../electron/start-app';

@@ -1,4 +1,4 @@
-import { UserError } from '../../files/file-errors';
+import { UserError } from '../../../shared/user-error';
 import type { Invocation } from '../arguments';
 import { appCommand, hasDisplay, runToEnd } from '../electron/start-app';
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { LAUNCH_VARIABLE, type Launch } from '../../../shared/ipc/launch';
-import { UserError } from '../../files/file-errors';
+import { UserError } from '../../../shared/user-error';
 import { announce, findRuntime, runtimeCommand, type RuntimeCommand } from './runtime';
 
 const DEBIAN_LIBRARIES = 'libgtk-3-0 libnss3 libasound2 libgbm1';
