@@ -1,5 +1,7 @@
 import { ReadError, type Problem } from '../../../../shared/document/problem';
 import { LIMITS } from '../../../../shared/limits';
+import type { Reference } from '../entities/references';
+import type { OccurrenceLink } from '../sections/tree';
 import { BitReader, type BitStream } from './bit-reader';
 import { typeName } from './entity-types';
 import { NONE } from './meaning';
@@ -19,6 +21,8 @@ const MOST_WARNINGS = 20;
 
 /** A bit reader with the state that lasts through one section: current values (5.4) and the schema. */
 export class SectionReader extends BitReader {
+  /** Lets a parser skip work that only the inspector needs. */
+  isTracing: boolean = false;
   currentName: string | null = null;
   currentGraphics: Graphics = INITIAL_GRAPHICS;
   /** Set by a reader whose entities a schema can point to. */
@@ -77,6 +81,9 @@ export class SectionReader extends BitReader {
 
   /** Gives the open entity a name in the inspector. */
   label(_name: string | null): void {}
+
+  /** Says where the open entity, or its latest field of this name, points, so that it is shown as a link. */
+  refersTo(_target: Reference | OccurrenceLink, _field?: string): void {}
 
   unexpectedType(type: number, expected: string, bit: number = this.position): never {
     return this.fail(`Expected ${expected}, but found ${typeName(type)}`, bit);
