@@ -9,6 +9,8 @@ export const LIMITS = {
   degree: 64,
   /** Values that one repeat count or constant run may stand for. */
   repeatCount: 2 ** 27,
+  /** Values that all the repeat counts of a LaWGS file may stand for. */
+  repeatedValues: 2 ** 24,
   placements: 2_000_000,
   /** Triangles made from exact surfaces, for one file. */
   generatedTriangles: 50_000_000,
