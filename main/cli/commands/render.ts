@@ -10,7 +10,7 @@ import { printMessage } from '../terminal';
 import { withWritePolicy } from '../writing';
 
 const LARGEST_SIDE = 8192;
-const SOFTWARE_GL = ['--use-gl=angle', '--use-angle=swiftshader'];
+const SOFTWARE_GL = ['--use-gl=angle', '--use-angle=swiftshader', '--ignore-gpu-blocklist'];
 
 function parseSize(text: string = '1280x960'): { width: number; height: number } {
   const [width, height] = (/^(\d+)x(\d+)$/i.exec(text) ?? []).slice(1).map(Number);

@@ -1,0 +1,62 @@
+import { emptyScene, type Mesh, type Scene } from '../../shared/document/scene';
+
+/** Messages are copied, so a large model goes in pieces that the window can take between frames. */
+const PIECE_BYTES = 8 << 20;
+
+type SceneList = keyof Scene;
+
+/** A view would be sent with the whole buffer behind it, which may be the entire file. */
+export function compacted<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return value;
+  if (ArrayBuffer.isView(value)) {
+    if (value.byteLength === value.buffer.byteLength) return value;
+    return (Buffer.isBuffer(value) ? new Uint8Array(value) : (value as unknown as Uint8Array).slice()) as Value;
+  }
+  if (Array.isArray(value)) return value.map(compacted) as Value;
+  const copy = { ...value };
+  for (const key in copy) copy[key] = compacted(copy[key]);
+  return copy;
+}
+
+function byteSize(mesh: Mesh): number {
+  return Object.values(mesh).reduce<number>(
+    (sum, field) => sum + (ArrayBuffer.isView(field) ? field.byteLength : 0),
+    0,
+  );
+}
+
+/** Sends each entry of a growing scene once, and never before the entries that it refers to. */
+export class SceneSender {
+  private readonly sent = new Map<SceneList, number>();
+
+  constructor(private readonly send: (added: Scene) => void) {}
+
+  sendGrowth(scene: Scene): void {
+    let isLast: boolean;
+    do {
+      const meshEnd = this.endOfPiece(scene.meshes);
+      isLast = meshEnd === scene.meshes.length;
+      let instanceEnd = this.sent.get('instances') ?? 0;
+      while (instanceEnd < scene.instances.length && scene.instances[instanceEnd].mesh < meshEnd) instanceEnd++;
+
+      const added = emptyScene();
+      const ends: Partial<Record<SceneList, number>> = { meshes: meshEnd, instances: instanceEnd };
+      const waitsForLast: SceneList[] = isLast ? [] : ['volumes', 'drawings', 'annotations', 'views'];
+      for (const list of Object.keys(added) as SceneList[]) {
+        if (!waitsForLast.includes(list)) this.take(scene, added, list, ends[list]);
+      }
+      if (Object.values(added).some((list) => list.length > 0)) this.send(added);
+    } while (!isLast);
+  }
+
+  private endOfPiece(meshes: Mesh[]): number {
+    let end = this.sent.get('meshes') ?? 0;
+    for (let bytes = 0; end < meshes.length && bytes < PIECE_BYTES; end++) bytes += byteSize(meshes[end]);
+    return end;
+  }
+
+  private take<List extends SceneList>(scene: Scene, added: Scene, list: List, end: number = scene[list].length): void {
+    added[list] = compacted(scene[list].slice(this.sent.get(list) ?? 0, end)) as Scene[List];
+    this.sent.set(list, end);
+  }
+}
