@@ -2,8 +2,8 @@ import type { Surface } from '../../../shared/document/exact';
 import { middleOf } from '../intervals';
 
 /** Below this ratio of Su x Sv to the longer of the two squared, rounding decides the direction. */
-const DEGENERATE = 1e-7;
-const NUDGES = [1e-5, 1e-3, 3e-2];
+const DEGENERATE = 1e-5;
+const NUDGES = [1e-4, 2e-3, 3e-2];
 
 const nearby = new Float64Array(18);
 
@@ -38,7 +38,11 @@ export function pointAndNormal(
   const x = nearby[0];
   const y = nearby[1];
   const z = nearby[2];
-  if (!writeNormal(nearby, 1, out, DEGENERATE)) limitNormal(surface, u, v, out, towardsU, towardsV);
+  const ratio = (surface.domainU[1] - surface.domainU[0]) / (surface.domainV[1] - surface.domainV[0]);
+  const spanRatio = ratio > 0 && ratio < Infinity ? ratio : 1;
+  if (!writeNormal(nearby, 1, out, DEGENERATE) && !writeNormal(nearby, spanRatio, out, DEGENERATE)) {
+    limitNormal(surface, u, v, spanRatio, out, towardsU, towardsV);
+  }
   out[3] = out[0];
   out[4] = out[1];
   out[5] = out[2];
@@ -47,16 +51,24 @@ export function pointAndNormal(
   out[2] = z;
 }
 
-function limitNormal(surface: Surface, u: number, v: number, out: Float64Array, toU?: number, toV?: number): void {
+function limitNormal(
+  surface: Surface,
+  u: number,
+  v: number,
+  spanRatio: number,
+  out: Float64Array,
+  toU?: number,
+  toV?: number,
+): void {
   const { domainU, domainV } = surface;
-  const ratio = (domainU[1] - domainU[0]) / (domainV[1] - domainV[0]);
-  const spanRatio = ratio > 0 && ratio < Infinity ? ratio : 1;
   const isTriangle = surface.form.type === 'bezier-triangle';
   const stepU = (toU ?? (isTriangle ? 1 / 3 : middleOf(domainU))) - u || 1e-3;
   const stepV = (toV ?? (isTriangle ? 1 / 3 : middleOf(domainV))) - v || 1e-3;
   for (const nudge of NUDGES) {
     surface.evaluate(u + nudge * stepU, v + nudge * stepV, 1, nearby);
-    if (writeNormal(nearby, spanRatio, out, DEGENERATE)) return;
+    if (writeNormal(nearby, spanRatio, out, DEGENERATE) || writeNormal(nearby, 1, out, DEGENERATE)) return;
   }
+  // Not a pole after all, but a very narrow surface.
+  surface.evaluate(u, v, 1, nearby);
   if (!writeNormal(nearby, spanRatio, out, 0)) out.fill(0, 0, 3);
 }

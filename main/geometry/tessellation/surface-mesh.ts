@@ -42,6 +42,22 @@ export class SurfaceMesh {
     this.budget.remaining--;
   }
 
+  /** Leaves the triangle out if two of its corners are the same point, as they are along a collapsed border. */
+  addTriangleUnlessPinched(a: number, b: number, c: number): void {
+    if (!this.coincide(a, b) && !this.coincide(b, c) && !this.coincide(c, a)) this.addTriangle(a, b, c);
+  }
+
+  private coincide(a: number, b: number): boolean {
+    const p = this.positions.values;
+    return p[3 * a] === p[3 * b] && p[3 * a + 1] === p[3 * b + 1] && p[3 * a + 2] === p[3 * b + 2];
+  }
+
+  isFiniteFrom(vertex: number): boolean {
+    let sum = 0;
+    for (let i = 3 * vertex; i < this.positions.length; i++) sum += this.positions.values[i];
+    return Number.isFinite(sum);
+  }
+
   /** Drops everything that was added after the mesh had these counts. */
   truncate(vertexCount: number, triangleCount: number): void {
     this.positions.length = this.normals.length = 3 * vertexCount;
