@@ -44,6 +44,7 @@ export interface Container {
   header: Header;
   structures: StructureFrame[];
   modelFile: SectionSpan;
+  isCutOff: boolean;
   problems: Problem[];
 }
 
@@ -170,7 +171,8 @@ export function readContainer(bytes: Uint8Array): Container {
   if (count === 0) reader.fail('The file has no file structure');
 
   const problems: Problem[] = [];
-  if (modelEnd > bytes.length) {
+  const isCutOff = modelEnd > bytes.length;
+  if (isCutOff) {
     const message = `The file is cut off: it has ${groupDigits(bytes.length)} of its ${groupDigits(modelEnd)} bytes`;
     const place = bytePlace(bytes.length - 1, bytes.length);
     problems.push({ severity: 'error', message, where: `byte ${bytes.length}`, place });
@@ -186,5 +188,11 @@ export function readContainer(bytes: Uint8Array): Container {
     const sections = { globals, tree, tessellation, geometry, 'extra geometry': extra };
     return { id, header: readStructureHeader(bytes, spanAt(offsets[0]), index, problems), sections };
   });
-  return { header, structures, modelFile: { ...spanAt(modelStart), name: 'model file', stream: 1 }, problems };
+  return {
+    header,
+    structures,
+    modelFile: { ...spanAt(modelStart), name: 'model file', stream: 1 },
+    isCutOff,
+    problems,
+  };
 }

@@ -1,12 +1,16 @@
 import { ReadError } from '../../../../shared/document/problem';
 import type { Vec3 } from '../../../../shared/document/scene';
 import type { Place } from '../../../../shared/document/source';
+import { LIMITS } from '../../../../shared/limits';
 import { groupDigits } from '../../../../shared/numbers';
 import { decodeDoubles } from './doubles';
 import type { FieldValue, ListName, Meaning } from './meaning';
 
 /** Zero bytes after the data, so that a read may look ahead, and test for the end afterwards. */
 export const PADDING_BYTES = 16;
+
+/** In all the lists of entities of one file. An entry may take one bit in the file and a record in memory. */
+export const MOST_LIST_ENTRIES = 10_000_000;
 
 /** One inflated section. */
 export interface BitStream {
@@ -41,6 +45,7 @@ export class BitReader {
   readonly bytes: Uint8Array;
   /** In bits. */
   readonly end: number;
+  entriesLeft: number = MOST_LIST_ENTRIES;
 
   constructor(readonly stream: BitStream) {
     this.bytes = stream.padded;
@@ -70,7 +75,10 @@ export class BitReader {
 
   /** Refuses a count that the rest of the section cannot hold, before anything is allocated. */
   checkCount(count: number, leastBitsEach: number, what: string = 'A list'): number {
-    if (count * leastBitsEach <= this.bitsLeft) return count;
+    if (count * leastBitsEach <= this.bitsLeft) {
+      if (count <= LIMITS.repeatCount) return count;
+      this.fail(`${what} has more than the limit of ${groupDigits(LIMITS.repeatCount)} entries`);
+    }
     const left = groupDigits(this.bitsLeft);
     return this.fail(`${what} claims ${groupDigits(count)} entries, but only ${left} bits remain`);
   }
@@ -221,6 +229,10 @@ export class BitReader {
   list<Entry>(name: string, readEntry: (reader: this) => Entry, entries: Entry[] = []): Entry[] {
     this.open(name);
     const count = this.checkCount(this.unsigned('count'), 1, name);
+    if (count > this.entriesLeft) {
+      this.fail(`The file's lists have more than the limit of ${groupDigits(MOST_LIST_ENTRIES)} entries`);
+    }
+    this.entriesLeft -= count;
     for (let i = 0; i < count; i++) entries.push(readEntry(this));
     this.close();
     return entries;

@@ -35,6 +35,7 @@ export interface StoredFace {
 }
 
 export interface StoredTriangles {
+  kind: 'plain';
   points: Float64Array;
   /** Set when normals are to be recomputed; their indices are then left out. */
   creaseAngle?: number;
@@ -117,6 +118,7 @@ export function readPlainTessellation(reader: SectionReader): StoredTriangles {
     creaseAngle = reader.double('crease_angle');
   }
   return {
+    kind: 'plain',
     points,
     creaseAngle,
     normals: reader.doubles(reader.count('number_of_normal_coordinates'), 'normal_coordinates'),

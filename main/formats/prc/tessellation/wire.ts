@@ -9,6 +9,7 @@ const CONTINUOUS = 0x20000000;
 const LENGTH_MASK = 0x0fffffff;
 
 export interface StoredWire {
+  kind: 'wire';
   points: Float64Array;
   /** Stored indices of each polyline, with the points that its flags imply. */
   runs: ArrayLike<number>[];
@@ -47,11 +48,11 @@ export function readWire(reader: SectionReader): StoredWire {
   const points = readCoordinates(reader);
   const indices = reader.unsigneds(reader.count('number_of_wire_indexes'), 'wire_indexes');
   const runs = indices.length === 0 ? [allPoints(points)] : splitRuns(reader, indices);
-  if (!reader.boolean('has_vertex_colors')) return { points, runs, isSegmentColor: false };
+  if (!reader.boolean('has_vertex_colors')) return { kind: 'wire', points, runs, isSegmentColor: false };
   const isRgba = reader.boolean('is_rgba');
   const isSegmentColor = reader.boolean('is_segment_color');
   const count = isSegmentColor ? segmentCount(runs) : runs.reduce((sum, run) => sum + run.length, 0);
-  return { points, runs, colors: readColorData(reader, isRgba, count), isSegmentColor };
+  return { kind: 'wire', points, runs, colors: readColorData(reader, isRgba, count), isSegmentColor };
 }
 
 export function decodeWire({ points, runs, colors, isSegmentColor }: StoredWire): WireTessellation {

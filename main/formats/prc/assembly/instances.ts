@@ -1,0 +1,128 @@
+/** Puts meshes into the scene, painted for each item that places them. */
+import { CORNERS, pieceCount, type Instance, type Mesh } from '../../../../shared/document/scene';
+import { cached } from '../../../../shared/lazy';
+import { TYPE } from '../stream/entity-types';
+import { NONE } from '../stream/meaning';
+import type { StoredMesh } from '../tessellation/stored-mesh';
+import { heldStyle, inherit, type Appearance, type HeldStyle } from './appearance';
+import type { Assembly } from './assembly';
+import { MaterialTable, type TextureSource } from './materials';
+import type { FaceOverrides } from './overrides';
+import type { PlacedItem } from './placed';
+
+/** A mesh of the scene, and the first item that placed it. Variants of one mesh differ in paint only. */
+export interface MeshOrigin {
+  stored: StoredMesh;
+  item: PlacedItem;
+}
+
+interface Variant {
+  mesh: Mesh;
+  slots: { style: HeldStyle | undefined; behaviour: number }[];
+  /** Placements that look alike share their list of materials. */
+  materials: Map<Appearance, number[]>;
+}
+
+/** Gives every overridden face a slot of its own. */
+function withFaceOverrides({ mesh, slots: inherited }: Variant, overrides: FaceOverrides[]): Variant {
+  const slots = [...inherited];
+  const slotsByStyle = new Map<string, number>();
+  const slotsByFace = new Map<number, number>();
+  for (const faces of overrides) {
+    for (const [face, { structure, entity }] of faces) {
+      const { behaviour } = entity.graphics;
+      const style = heldStyle(structure, entity.graphics.style);
+      if (!style || slotsByFace.has(face)) continue;
+      const slot = cached(slotsByStyle, `${style.key} ${behaviour}`, () => slots.push({ style, behaviour }) - 1);
+      slotsByFace.set(face, slot);
+    }
+  }
+  const pieceSlots = new Uint32Array(pieceCount(mesh));
+  for (let piece = 0; piece < pieceSlots.length; piece++) {
+    pieceSlots[piece] = slotsByFace.get(mesh.elements?.[piece] ?? piece) ?? mesh.slots?.[piece] ?? 0;
+  }
+  return { mesh: { ...mesh, slots: pieceSlots }, slots, materials: new Map() };
+}
+
+export class InstanceBuilder {
+  /** For each mesh of the scene. */
+  readonly origins: MeshOrigin[] = [];
+  /** For each instance of the scene. */
+  readonly items: PlacedItem[] = [];
+  private readonly materials: MaterialTable;
+  private readonly variants = new Map<StoredMesh, Variant>();
+  private readonly overridden = new Map<StoredMesh, Map<string, Variant>>();
+  private readonly overrideNumbers = new Map<FaceOverrides, number>();
+  private readonly filled = new Map<Mesh, Map<string, Mesh>>();
+  private readonly meshIndices = new Map<Mesh, number>();
+
+  constructor(
+    private readonly assembly: Assembly,
+    textureOf: TextureSource,
+  ) {
+    this.materials = new MaterialTable(assembly.scene, textureOf);
+  }
+
+  place(item: PlacedItem, stored: StoredMesh, role?: Instance['role']): void {
+    if (pieceCount(stored.mesh) === 0) return;
+    const { scene } = this.assembly;
+    const variant = this.variantOf(item, stored);
+    const materials = this.materialsOf(variant, item.appearance);
+    const mesh = stored.faceHasColors ? this.fillColors(variant.mesh, stored.faceHasColors, materials) : variant.mesh;
+    let meshIndex = this.meshIndices.get(mesh);
+    if (meshIndex === undefined) {
+      mesh.name = item.entity.name || item.parent?.parent?.name || item.name;
+      this.meshIndices.set(mesh, (meshIndex = scene.meshes.push(mesh) - 1));
+      this.origins.push({ stored, item });
+    }
+    item.instances.push(scene.instances.length);
+    this.items.push(item);
+    scene.instances.push({
+      mesh: meshIndex,
+      node: item.id,
+      matrix: item.matrix,
+      materials,
+      visible: item.isVisible,
+      role: role ?? (item.entity.type === TYPE.planeItem ? 'construction' : 'model'),
+      layer: this.assembly.layerIndex(item.appearance.layer),
+    });
+  }
+
+  private variantOf({ structure, faceOverrides }: PlacedItem, stored: StoredMesh): Variant {
+    const plain = cached(this.variants, stored, () => ({
+      mesh: stored.mesh,
+      slots: stored.slotGraphics.map(({ style, behaviour }) => ({ style: heldStyle(structure, style), behaviour })),
+      materials: new Map(),
+    }));
+    if (!faceOverrides || stored.mesh.kind !== 'triangles') return plain;
+    const key = faceOverrides.map((faces) => cached(this.overrideNumbers, faces, () => this.overrideNumbers.size));
+    const known = cached(this.overridden, stored, () => new Map<string, Variant>());
+    return cached(known, key.join(), () => withFaceOverrides(plain, faceOverrides));
+  }
+
+  private materialsOf({ mesh, slots, materials }: Variant, appearance: Appearance): number[] {
+    return cached(materials, appearance, () =>
+      slots.map(({ style, behaviour }) =>
+        this.materials.indexOf(inherit(appearance, style, NONE, behaviour, true), mesh.kind),
+      ),
+    );
+  }
+
+  /** Vertex colours replace the material's on the whole mesh, so faces without any get their material's. */
+  private fillColors(mesh: Mesh, faceHasColors: Uint8Array, materials: number[]): Mesh {
+    const known = cached(this.filled, mesh, () => new Map<string, Mesh>());
+    return cached(known, materials.join(), () => {
+      const { indices, elements, slots } = mesh;
+      const colors = mesh.colors?.slice();
+      if (!colors || !indices || !elements) return mesh;
+      const paints = materials.map((index) =>
+        [...this.assembly.scene.materials[index].color, 1].map((c) => Math.round(255 * c)),
+      );
+      indices.forEach((vertex, corner) => {
+        const piece = Math.floor(corner / CORNERS.triangles);
+        if (!faceHasColors[elements[piece]]) colors.set(paints[slots?.[piece] ?? 0], 4 * vertex);
+      });
+      return { ...mesh, colors };
+    });
+  }
+}
