@@ -8,7 +8,7 @@ import { divideCurve } from './sample-curve';
 import { distanceAt } from './steps';
 
 /** A border segment that passes more cells of the grid than this is split, as a twisted patch needs. */
-const MOST_CELLS_PER_SEGMENT = 1.2;
+const MOST_CELLS_PER_SEGMENT = 1.06;
 
 export interface Border {
   /** Rising parameters along it. */
