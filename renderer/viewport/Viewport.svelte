@@ -1,0 +1,69 @@
+<!-- @component The 3D view. It fills its parent, and stays mounted for the life of the window. -->
+<script lang="ts">
+  import { app } from '../state/app.svelte';
+  import { workspace } from '../state/workspace.svelte';
+  import { cssColor } from './drawing/palette';
+  import { display } from './state/display.svelte';
+  import { renderWhenRead } from './state/render-mode.svelte';
+  import { startViewer } from './state/start-viewer.svelte';
+  import { view } from './state/view.svelte';
+
+  const { render } = app.state;
+  const { sky, ground } = $derived(display.palette);
+  let canvas: HTMLCanvasElement;
+  let hasDrawn = $state(false);
+
+  $effect(() => startViewer(canvas, render));
+  $effect(() => {
+    if (workspace.document && view.panes.length > 0) hasDrawn = true;
+  });
+  if (render) renderWhenRead(render);
+</script>
+
+<section aria-label="3D view" style:background="linear-gradient({cssColor(sky)}, {cssColor(ground)})">
+  <canvas bind:this={canvas} tabindex="0" aria-label="Model"></canvas>
+  {#if view.failure || view.isContextLost}
+    <p role="status">
+      <strong>{view.failure ? 'The model cannot be drawn' : 'Restoring the view'}</strong>
+      <span class="muted">{view.failure || 'The graphics driver was reset.'}</span>
+      {#if view.failure}<span class="muted">The tree, the tables and export still work.</span>{/if}
+    </p>
+  {/if}
+  <!-- The instruments load after the first frame, so that they do not delay it. -->
+  {#if view.viewer && hasDrawn && !render}
+    {#await import('./overlays/Instruments.svelte') then { default: Instruments }}
+      <Instruments viewer={view.viewer} />
+    {/await}
+  {/if}
+</section>
+
+<style>
+  section,
+  canvas {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    overflow: hidden;
+    outline: none;
+  }
+  section {
+    container: view / size;
+  }
+  canvas {
+    touch-action: none;
+  }
+  p {
+    position: absolute;
+    inset: 0;
+    display: grid;
+    place-content: center;
+    gap: 4px;
+    padding: 24px;
+    text-align: center;
+  }
+  strong {
+    font-size: 14px;
+    font-weight: 600;
+  }
+</style>

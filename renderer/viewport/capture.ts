@@ -1,0 +1,42 @@
+import { cssColor } from './drawing/palette';
+import type { Viewer } from './viewer';
+
+export interface CaptureOptions {
+  width: number;
+  height: number;
+  transparent: boolean;
+}
+
+/** A large picture is the view magnified, with lines and symbols to match, and not a view with more room. */
+function magnification(viewer: Viewer, { width, height }: CaptureOptions): number {
+  return Math.max(Math.min(width, height) / Math.min(viewer.size.width, viewer.size.height), 1);
+}
+
+/** The view as a PNG. Throws an error whose message is fit for the user. */
+export async function capture(viewer: Viewer, options: CaptureOptions): Promise<Uint8Array> {
+  const { stage } = viewer;
+  const { width, height } = options;
+  await viewer.model?.pictures.decoded();
+  if (stage.isLost) throw new Error('The graphics driver is restarting. Try again in a moment.');
+
+  const ratio = magnification(viewer, options);
+  const size = { width: width / ratio, height: height / ratio };
+  const picture = new OffscreenCanvas(width, height);
+  const context = picture.getContext('2d', { willReadFrequently: true });
+  try {
+    viewer.draw(viewer.panes(viewer.camera, size), size, ratio, Infinity);
+    if (!context || !stage.isFullSize)
+      throw new Error(`A picture of ${width} × ${height} pixels is more than the graphics driver can draw.`);
+    if (!options.transparent) {
+      const fade = context.createLinearGradient(0, 0, 0, height);
+      fade.addColorStop(0, cssColor(stage.look.palette.sky));
+      fade.addColorStop(1, cssColor(stage.look.palette.ground));
+      context.fillStyle = fade;
+      context.fillRect(0, 0, width, height);
+    }
+    context.drawImage(stage.canvas, 0, 0);
+  } finally {
+    viewer.invalidate();
+  }
+  return new Uint8Array(await (await picture.convertToBlob({ type: 'image/png' })).arrayBuffer());
+}

@@ -1,0 +1,76 @@
+import { ClampToEdgeWrapping, MirroredRepeatWrapping, RepeatWrapping, Texture as GpuTexture } from 'three';
+import type { Image, Texture } from '../../../shared/document/scene';
+import { cached } from '../../../shared/lazy';
+
+const WRAPPING = { repeat: RepeatWrapping, clamp: ClampToEdgeWrapping, mirror: MirroredRepeatWrapping };
+const PNG_COLOR_TYPE = 25;
+
+function mayHaveAlpha({ encoding, bytes }: Image): boolean {
+  if (encoding === 'rgba') return bytes.some((value, i) => i % 4 === 3 && value < 255);
+  // Types 4 and 6 have an alpha channel; the others may list clear colours in a tRNS chunk.
+  const header = new TextDecoder('latin1').decode(bytes.subarray(0, 4096));
+  return encoding === 'png' && ((bytes[PNG_COLOR_TYPE] & 4) !== 0 || header.includes('tRNS'));
+}
+
+async function decode({ encoding, bytes, width, height }: Image): Promise<ImageBitmap> {
+  const source =
+    encoding === 'rgba' ? new ImageData(new Uint8ClampedArray(bytes), width, height) : new Blob([bytes.slice()]);
+  return createImageBitmap(source, { premultiplyAlpha: 'premultiply', colorSpaceConversion: 'none' });
+}
+
+function whitePixel(): ImageData {
+  return new ImageData(Uint8ClampedArray.of(255, 255, 255, 255), 1, 1);
+}
+
+/** The textures of a scene's images, decoded on first use, and of canvases that the view has drawn. */
+export class Pictures {
+  private readonly textures = new Map<string, GpuTexture>();
+  private readonly bitmaps = new Map<number, Promise<ImageBitmap | undefined>>();
+  private readonly alphas = new Map<number, boolean>();
+  private readonly canvases: HTMLCanvasElement[] = [];
+
+  constructor(
+    private readonly images: readonly Image[],
+    private readonly listener: { onDecoded(): void; onFailed(image: Image): void },
+  ) {}
+
+  /** Returns a number for `Texture.image`. It is negative, to keep clear of the scene's. */
+  addCanvas(canvas: HTMLCanvasElement): number {
+    return -this.canvases.push(canvas);
+  }
+
+  hasAlpha(image: number): boolean {
+    return image < 0 || cached(this.alphas, image, () => mayHaveAlpha(this.images[image]));
+  }
+
+  /** White until its image is decoded. */
+  texture({ image, wrapU, wrapV }: Texture): GpuTexture {
+    return cached(this.textures, `${image} ${wrapU} ${wrapV}`, () => {
+      const texture = new GpuTexture<TexImageSource>(image < 0 ? this.canvases[-image - 1] : whitePixel());
+      Object.assign(texture, { wrapS: WRAPPING[wrapU], wrapT: WRAPPING[wrapV], flipY: false, anisotropy: 4 });
+      Object.assign(texture, { premultiplyAlpha: true, needsUpdate: true });
+      if (image >= 0) void this.fill(texture, image);
+      return texture;
+    });
+  }
+
+  private async fill(texture: GpuTexture, image: number): Promise<void> {
+    const failed = (): undefined => void this.listener.onFailed(this.images[image]);
+    const bitmap = await cached(this.bitmaps, image, () => decode(this.images[image]).catch(failed));
+    if (!bitmap) return;
+    // Storage on the GPU cannot change its size.
+    texture.dispose();
+    texture.image = bitmap;
+    texture.needsUpdate = true;
+    this.listener.onDecoded();
+  }
+
+  async decoded(): Promise<void> {
+    await Promise.all(this.bitmaps.values());
+  }
+
+  dispose(): void {
+    for (const texture of this.textures.values()) texture.dispose();
+    for (const bitmap of this.bitmaps.values()) void bitmap.then((decoded) => decoded?.close());
+  }
+}

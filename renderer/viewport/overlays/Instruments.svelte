@@ -1,0 +1,6 @@
+<script lang="ts">
+  import type { Viewer } from '../viewer';
+
+  const { viewer }: { viewer: Viewer } = $props();
+  $effect(() => viewer.invalidate());
+</script>

@@ -1,0 +1,20 @@
+import type { Pane } from '../camera/camera';
+import type { Model } from '../model/model';
+import type { Viewer } from '../viewer';
+
+/** The reactive face of the drawing engine, which itself knows nothing of Svelte. */
+class View {
+  viewer = $state.raw<Viewer | undefined>();
+  /** Why there is no viewer. */
+  failure = $state('');
+  isContextLost = $state(false);
+  model = $state.raw<Model | undefined>();
+  /** The model again, as a new object whenever its poses or its drawn meshes may have changed. */
+  posed = $state.raw<{ model: Model } | undefined>();
+  /** As last drawn. The first is the one whose camera the user turns. */
+  panes = $state.raw<Pane[]>([]);
+  /** The share of a large cloud's points that the picture at rest holds. */
+  cloudShare = $state(1);
+}
+
+export const view = new View();

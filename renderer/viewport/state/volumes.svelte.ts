@@ -1,0 +1,68 @@
+import type { Volume } from '../../../shared/document/scene';
+import { workspace } from '../../state/workspace.svelte';
+import { themedPaint } from '../drawing/placement';
+import { Smoke } from '../volumes/smoke';
+import { BOX_EDGES } from '../volumes/volume-box';
+import { rangeOf } from '../volumes/volume-values';
+import { view } from './view.svelte';
+
+/** Volumes that share a name are one field. One field is drawn at a time. */
+class Volumes {
+  chosenField = $state<string | undefined>();
+  thickness = $state(1);
+  isSliced = $state(false);
+  sliceAxis = $state(2);
+  /** From -1 to 1. */
+  slicePosition = $state(0);
+
+  readonly all: Volume[] = $derived(workspace.document?.summary ? workspace.document.scene.volumes : []);
+  readonly fields: string[] = $derived([...new Set(this.all.map(({ name }) => name))]);
+  readonly field: string | undefined = $derived(
+    [this.chosenField, 'density', this.all.find(({ visible }) => visible)?.name, this.fields[0]].find(
+      (name) => name !== undefined && this.fields.includes(name),
+    ),
+  );
+  readonly range: [number, number] = $derived(
+    this.all
+      .filter(({ name }) => name === this.field)
+      .map(rangeOf)
+      .reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])], [Infinity, -Infinity]),
+  );
+}
+
+export const volumes = new Volumes();
+
+workspace.onReplace((_, isSameModel) => {
+  if (!isSameModel) Object.assign(volumes, { chosenField: undefined, thickness: 1, isSliced: false, slicePosition: 0 });
+});
+
+/** Keeps the chosen field on the stage, with the outline of its boxes. */
+export function drawVolumes(): void {
+  $effect(() => {
+    const { model } = view;
+    const chosen = [...volumes.all.keys()].filter((index) => volumes.all[index].name === volumes.field);
+    if (!model || model.scene.volumes !== volumes.all || chosen.length === 0) return;
+    const { stage } = model;
+    const smokes = chosen.map((index) => new Smoke(volumes.all[index], model.volumePose(index), stage.uniforms.all));
+    smokes.forEach((smoke, position) => stage.put(`smoke ${position}`, smoke));
+    const paints = [themedPaint('faint', { opacity: 0.55 })];
+    model.show(
+      'boxes',
+      chosen.map((index) => ({
+        mesh: BOX_EDGES,
+        matrix: volumes.all[index].matrix,
+        paints,
+        pose: model.volumePose(index),
+      })),
+    );
+
+    $effect(() => {
+      const slice = volumes.isSliced
+        ? { axis: volumes.sliceAxis, position: volumes.slicePosition, range: volumes.range }
+        : undefined;
+      for (const smoke of smokes) smoke.settings = { thickness: volumes.thickness, slice };
+      stage.invalidate();
+    });
+    return () => smokes.forEach((_, position) => stage.put(`smoke ${position}`));
+  });
+}

@@ -1,0 +1,190 @@
+import { centerOf, diagonalOf } from '../../shared/bounds';
+import type { Footprint } from '../../shared/document/outline';
+import type { Vec3 } from '../../shared/document/scene';
+import type { StoredCamera } from '../../shared/document/view';
+import {
+  DEFAULT_FIELD_OF_VIEW,
+  orientation,
+  type Camera,
+  type Pane,
+  type Projection,
+  type Sphere,
+} from './camera/camera';
+import { fit, fromStored, sees } from './camera/framing';
+import { between } from './camera/moves';
+import { holds, threeViewPanes } from './camera/panes';
+import { lookFrom, OPENING_DIRECTION, type UpAxis } from './camera/standard-views';
+import { Stage } from './drawing/stage';
+import type { Model } from './model/model';
+
+const MOVE_MILLISECONDS = 320;
+/** How long after the last move of the camera the picture is drawn in full. */
+const SETTLE_MILLISECONDS = 250;
+
+/** The most points to draw while the camera moves, and at rest. A saved picture has them all. */
+const POINT_BUDGETS = { hardware: { moving: 5e6, resting: 5e7 }, software: { moving: 1e5, resting: 1e6 } };
+
+/** The camera and the frame loop. A frame is drawn only after something has changed. */
+export class Viewer {
+  readonly stage: Stage;
+  model?: Model;
+  upAxis: UpAxis = 'z';
+  isThreeView: boolean = false;
+  /** False where nobody watches, and only pictures are taken. */
+  isLive: boolean = true;
+  size = { width: 1, height: 1 };
+  /** Where the camera is, or is heading. */
+  camera: Camera;
+  /** Until the user moves the camera, this places it again whenever the model grows or the view is resized. */
+  placeCamera?: () => Camera;
+
+  private move?: { from: Camera; start: number };
+  private frame?: number;
+  private settling?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    canvas: HTMLCanvasElement,
+    private readonly onDrawn: (panes: Pane[]) => void,
+  ) {
+    this.stage = new Stage(canvas, () => this.invalidate());
+    this.camera = this.openingCamera('perspective');
+  }
+
+  invalidate(): void {
+    if (this.isLive) this.frame ??= requestAnimationFrame(() => this.drawFrame());
+  }
+
+  resize(width: number, height: number): void {
+    if (width < 1 || height < 1) return;
+    this.size = { width, height };
+    if (this.placeCamera) this.camera = this.placeCamera();
+    // At once, because the old picture would be stretched for a frame.
+    if (this.isLive && this.model?.bounds) this.drawFrame();
+  }
+
+  panes(camera: Camera = this.camera, { width, height } = this.size): Pane[] {
+    return this.isThreeView
+      ? threeViewPanes(camera, this.upAxis, width, height)
+      : [{ x: 0, y: 0, width, height, camera }];
+  }
+
+  paneAt(x: number, y: number): Pane {
+    const panes = this.panes();
+    return panes.find((pane) => holds(pane, x, y)) ?? panes[0];
+  }
+
+  /** A step of a drag or of the wheel. */
+  steer(camera: Camera): void {
+    this.moveTo(camera, false);
+    this.markMoving();
+  }
+
+  moveTo(camera: Camera, isAnimated: boolean = true): void {
+    const isSmooth = isAnimated && !matchMedia('(prefers-reduced-motion: reduce)').matches;
+    this.move = isSmooth ? { from: this.cameraNow(), start: performance.now() } : undefined;
+    this.camera = camera;
+    this.placeCamera = undefined;
+    this.invalidate();
+  }
+
+  /** Moves to a camera that depends on the model and the size of the view, and keeps it so. */
+  follow(placeCamera: () => Camera, isAnimated: boolean = true): void {
+    this.moveTo(placeCamera(), isAnimated);
+    this.placeCamera = placeCamera;
+  }
+
+  openingCamera(projection: Projection): Camera {
+    const turned = orientation(...lookFrom(this.openingSide(), this.upAxis));
+    return this.fitted({ target: [0, 0, 0], ...turned, span: 1, fieldOfView: DEFAULT_FIELD_OF_VIEW, projection });
+  }
+
+  /** The camera, moved so that the model, or a footprint, fills the view. */
+  fitted(camera: Camera = this.camera, footprint?: Footprint): Camera {
+    const points = this.model?.framingPoints(footprint) ?? new Float64Array();
+    if (!this.isThreeView) return fit(this.panes(camera)[0], points);
+    const fits = this.panes({ ...camera, projection: 'orthographic' }).map((pane) => fit(pane, points));
+    return { ...camera, target: fits[1].target, span: Math.max(...fits.map(({ span }) => span)) };
+  }
+
+  fromSide(side: Vec3): Camera {
+    return this.fitted({
+      ...this.camera,
+      ...orientation(...lookFrom(side, this.upAxis)),
+      fieldOfView: DEFAULT_FIELD_OF_VIEW,
+    });
+  }
+
+  /** The stored camera; or, if it misses the model, a fitted one that looks the same way. */
+  fromStored(stored: StoredCamera): Camera {
+    const camera = fromStored(stored, this.size.width, this.size.height);
+    if (!camera) return this.openingCamera(stored.projection);
+    const points = this.model?.framingPoints() ?? new Float64Array();
+    return sees(this.panes(camera)[0], points)
+      ? camera
+      : this.fitted({ ...camera, fieldOfView: DEFAULT_FIELD_OF_VIEW });
+  }
+
+  reach(): Sphere {
+    const bounds = this.model?.reach();
+    return bounds
+      ? { center: centerOf(bounds), radius: diagonalOf(bounds) / 2 }
+      : { center: this.camera.target, radius: 0 };
+  }
+
+  /** Draws into the canvas at any size. It holds the picture until the current task ends. */
+  draw(panes: Pane[], size: { width: number; height: number }, pixelRatio: number, pointBudget: number): void {
+    const beforePane = (pane: Pane): void => this.model?.annotations.face(pane);
+    this.stage.draw({ ...size, pixelRatio, panes, reach: this.reach(), pointBudget, beforePane });
+  }
+
+  drawFrame(): void {
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.frame = undefined;
+    const panes = this.panes(this.cameraNow());
+    if (this.move) {
+      this.markMoving();
+      this.invalidate();
+    }
+    const budgets = POINT_BUDGETS[this.stage.isSoftware ? 'software' : 'hardware'];
+    this.draw(panes, this.size, devicePixelRatio, this.isMoving ? budgets.moving : budgets.resting);
+    this.onDrawn(panes);
+  }
+
+  get isMoving(): boolean {
+    return this.settling !== undefined;
+  }
+
+  get isAnimating(): boolean {
+    return this.move !== undefined;
+  }
+
+  dispose(): void {
+    this.model?.dispose();
+    this.stage.dispose();
+    clearTimeout(this.settling);
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+  }
+
+  /** A flat drawing is seen face on, and anything else from a corner. */
+  private openingSide(): Vec3 {
+    const bounds = this.model?.bounds;
+    if (!bounds || diagonalOf(bounds) === 0) return OPENING_DIRECTION;
+    const isFlat = (axis: number): boolean => bounds[axis + 3] - bounds[axis] <= diagonalOf(bounds) * 1e-4;
+    if (isFlat(2)) return this.upAxis === 'y' ? [0, 0, 1] : [0, 1, 0];
+    return OPENING_DIRECTION;
+  }
+
+  private markMoving(): void {
+    clearTimeout(this.settling);
+    this.settling = setTimeout(() => {
+      this.settling = undefined;
+      if (this.stage.cloudShare < 1) this.invalidate();
+    }, SETTLE_MILLISECONDS);
+  }
+
+  private cameraNow(): Camera {
+    const fraction = this.move ? (performance.now() - this.move.start) / MOVE_MILLISECONDS : 1;
+    if (fraction >= 1) this.move = undefined;
+    return this.move ? between(this.move.from, this.camera, fraction * fraction * (3 - 2 * fraction)) : this.camera;
+  }
+}
