@@ -27,3 +27,9 @@ export function mapBreaks(
   const mapped = Array.from(breaks, (value) => (value - offset) / scale).filter((t) => t > domain[0] && t < domain[1]);
   return scale < 0 ? mapped.reverse() : mapped;
 }
+
+/** The inner ends of equal spans, unless the domain is endless. */
+export function evenBreaks([low, high]: Interval, spans: number): number[] | undefined {
+  if (!Number.isFinite(high - low)) return undefined;
+  return Array.from({ length: spans - 1 }, (_, i) => low + ((high - low) * (i + 1)) / spans);
+}

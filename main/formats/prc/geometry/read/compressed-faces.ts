@@ -1,5 +1,6 @@
 /** The thirteen types of compressed face (8.9.21.5, 8.9.21.7). */
 import type { Vec3 } from '../../../../../shared/document/scene';
+import type { Meaning } from '../../stream/meaning';
 import type { SectionReader } from '../../stream/section-reader';
 import { type AnaShape, type CompressedFace, DEDUCED, type IsoShape } from '../records/compressed';
 import type { CompressedBodyReader } from './compressed-body';
@@ -28,6 +29,7 @@ const TYPES = [
 type FaceType = (typeof TYPES)[number];
 type FaceContent = Omit<CompressedFace, 'bit' | 'shell'>;
 
+const FIRST_BORDERS: Meaning = { values: { 0: 'Umin', 1: 'Umax', 2: 'Vmin', 3: 'Vmax' } };
 const SURFACE_SENSE = 'orientation_surface_with_shell';
 const LOOP_SENSE = 'orientation_loop_with_surface';
 
@@ -77,8 +79,9 @@ function readIsoNurbs(body: CompressedBodyReader): FaceContent {
   const { reader } = body;
   const sameSense = reader.boolean(SURFACE_SENSE);
   const loopSense = reader.boolean(LOOP_SENSE);
-  const firstBorder = reader.bits(2, 'first_curve', { values: { 0: 'Umin', 1: 'Vmin', 2: 'Umax', 3: 'Vmax' } });
-  const isClockwise = reader.boolean('reverse_sense');
+  // Real files have the two bits of the border the other way round from 8.9.21.5.14.1, and the third inverted.
+  const firstBorder = [0, 2, 1, 3][reader.bits(2, 'first_curve', FIRST_BORDERS)];
+  const isClockwise = !reader.boolean('is_counter_clockwise');
   const nurbs = readCompressedNurbs(reader, body.tolerance);
   const uses = [0, 1, 2, 3].map(() => body.readNurbsSide());
   const corners = uses.map((use, side) => (use.isNew && uses[(side + 3) % 4].isNew ? body.readEnd('loop') : DEDUCED));

@@ -119,7 +119,16 @@ function readDistinctKnots(reader: SectionReader, spans: number): Float64Array {
     2 ** (1 - width),
     'compressed_knots',
   );
-  if (!isPseudoUniform) for (let i = 1; i < spans; i++) knots[i] = knots[i - 1] + values[i - 1];
+  if (isPseudoUniform) return spans < 2 ? knots : spreadPseudoUniform(knots, values);
+  for (let i = 1; i < spans; i++) knots[i] = knots[i - 1] + values[i - 1];
+  return knots;
+}
+
+/** The two values are the lengths of the end spans where an inner one has 1, less 1 if they are not positive. */
+function spreadPseudoUniform(knots: Float64Array, ends: Float64Array): Float64Array {
+  const [first, last] = ends.map((value) => (value > 0 ? value : value + 1));
+  const spans = knots.length - 1;
+  if (first > 0 && last > 0) for (let i = 1; i < spans; i++) knots[i] = (first + i - 1) / (first + spans - 2 + last);
   return knots;
 }
 
