@@ -4,9 +4,12 @@ import type { Container, StructureFrame } from './container/container';
 import type { Item } from './entities/items';
 import type { AnnotationEntity, Leader, Markup, View } from './entities/markups';
 import type { BaseReference, BodyIndex, Filter, LinkedItem, StructureId } from './entities/references';
+import type { Context, ExtraContext } from './geometry/records/topology';
+import type { GeometryReader } from './sections/geometry';
 import { emptyGlobals, type Globals } from './sections/globals';
 import type { ModelFile } from './sections/model-file';
 import type { Occurrence, Part, Tree } from './sections/tree';
+import type { BitStream } from './stream/bit-reader';
 import type { Schema } from './stream/schema';
 import type { MarkupTessellation } from './tessellation/decoded';
 import type { StoredMesh } from './tessellation/stored-mesh';
@@ -28,6 +31,8 @@ export interface Structure {
   globals: Globals;
   tree: Tree;
   tessellations: Tessellation[];
+  contexts: Context[];
+  extraContexts: ExtraContext[];
   /** The streams of the sections that were not read to their end. */
   damagedStreams: Set<number>;
 }
@@ -67,6 +72,10 @@ export class PrcFile {
   readonly structures: Structure[];
   /** Absent where it is damaged or cut off. */
   modelFile?: ModelFile;
+  /** Loaded once a structure turns out to have contexts. */
+  geometryReader?: GeometryReader;
+  /** What was recovered of damaged streams, kept because only an asynchronous call can recover it again. */
+  readonly salvagedStreams = new Map<number, BitStream>();
   private readonly structuresById = new Map<string, Structure>();
   private readonly entityIndices = new Map<Structure, Map<number, TreeEntity>>();
   private readonly bodyIndices = new Map<Structure, Map<string, Item[]>>();
@@ -83,6 +92,8 @@ export class PrcFile {
       globals: emptyGlobals(),
       tree: { parts: [], occurrences: [] },
       tessellations: [],
+      contexts: [],
+      extraContexts: [],
       damagedStreams: new Set(),
     }));
     for (const structure of this.structures) this.structuresById.set(structure.frame.id, structure);

@@ -14,6 +14,8 @@ import type { PlacedItem } from './placed';
 export interface MeshOrigin {
   stored: StoredMesh;
   item: PlacedItem;
+  instance: number;
+  role: Instance['role'];
 }
 
 interface Variant {
@@ -21,6 +23,10 @@ interface Variant {
   slots: { style: HeldStyle | undefined; behaviour: number }[];
   /** Placements that look alike share their list of materials. */
   materials: Map<Appearance, number[]>;
+}
+
+function roleOf({ entity }: PlacedItem): Instance['role'] {
+  return entity.type === TYPE.planeItem ? 'construction' : 'model';
 }
 
 /** Gives every overridden face a slot of its own. */
@@ -63,7 +69,7 @@ export class InstanceBuilder {
     this.materials = new MaterialTable(assembly.scene, textureOf);
   }
 
-  place(item: PlacedItem, stored: StoredMesh, role?: Instance['role']): void {
+  place(item: PlacedItem, stored: StoredMesh, role: Instance['role'] = roleOf(item)): void {
     if (pieceCount(stored.mesh) === 0) return;
     const { scene } = this.assembly;
     const variant = this.variantOf(item, stored);
@@ -73,7 +79,7 @@ export class InstanceBuilder {
     if (meshIndex === undefined) {
       mesh.name = item.entity.name || item.parent?.parent?.name || item.name;
       this.meshIndices.set(mesh, (meshIndex = scene.meshes.push(mesh) - 1));
-      this.origins.push({ stored, item });
+      this.origins.push({ stored, item, instance: scene.instances.length, role });
     }
     item.instances.push(scene.instances.length);
     this.items.push(item);
@@ -83,7 +89,7 @@ export class InstanceBuilder {
       matrix: item.matrix,
       materials,
       visible: item.isVisible,
-      role: role ?? (item.entity.type === TYPE.planeItem ? 'construction' : 'model'),
+      role,
       layer: this.assembly.layerIndex(item.appearance.layer),
     });
   }

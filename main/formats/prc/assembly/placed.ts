@@ -43,6 +43,8 @@ export interface PlacedItem extends Placement<'item', Item> {
   /** Indices into `Scene.instances`. The first draws its faces, if it has any. */
   instances: number[];
   faceOverrides: FaceOverrides[] | undefined;
+  /** Set for an item that is drawn from its exact body: its children in the outline. */
+  elements?: { lists(): OutlineNode[]; nodeOf(instance: number, element: number): NodeId };
 }
 
 export type Placed = PlacedOccurrence | PlacedPart | PlacedItem;

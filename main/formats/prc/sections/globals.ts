@@ -8,7 +8,7 @@ import { readItem, type Item } from '../entities/items';
 import { readTextureDefinition, type TextureDefinition } from '../entities/texture';
 import { TYPE } from '../stream/entity-types';
 import type { Meaning } from '../stream/meaning';
-import { readSchema } from '../stream/schema';
+
 import type { SectionReader } from '../stream/section-reader';
 
 export interface Font {
@@ -85,7 +85,6 @@ function readColor(reader: SectionReader): Rgb {
 
 /** Fills `globals` as it goes, so that a fault loses only what follows it. */
 export function readGlobals(reader: SectionReader, globals: Globals): void {
-  reader.schema = readSchema(reader);
   reader.beginEntity(TYPE.globals);
   readBase(reader);
   reader.list('unique_ids', () => reader.uniqueId('file_structure'));

@@ -10,8 +10,6 @@ import { SectionReader } from '../stream/section-reader';
 
 /** Reads sections one by one, so that a fault in one is a problem and leaves the others alone. */
 export class SectionRunner {
-  /** Damaged streams are kept, because inflating them again would mean loading pako again. */
-  readonly salvaged = new Map<number, BitStream>();
   private inflatedBytes = 0;
   private entriesLeft = MOST_LIST_ENTRIES;
 
@@ -51,7 +49,7 @@ export class SectionRunner {
   private async salvage(span: SectionSpan): Promise<BitStream> {
     const [stream, fault] = await salvageSection(this.file.bytes, span);
     this.problems.add(fault);
-    this.salvaged.set(span.stream, stream);
+    this.file.salvagedStreams.set(span.stream, stream);
     return stream;
   }
 }
