@@ -199,14 +199,12 @@ function readIntersection(scope: Scope): CurveShape {
   reader.boolean('sense_2');
   reader.boolean('sense_cross');
   const count = reader.count('number_of_crossings', 32);
-  const [positions, firstParameters, secondParameters, tangents, parameters] = [3, 2, 2, 3, 1].map(
-    (size) => new Float64Array(size * count),
-  );
+  const [positions, tangents, parameters] = [3, 3, 1].map((size) => new Float64Array(size * count));
   for (let i = 0; i < count; i++) {
     reader.open('crossing');
     positions.set(reader.vector3('position'), 3 * i);
-    firstParameters.set(reader.vector2('uv_surface_1'), 2 * i);
-    secondParameters.set(reader.vector2('uv_surface_2'), 2 * i);
+    reader.vector2('uv_surface_1');
+    reader.vector2('uv_surface_2');
     tangents.set(reader.vector3('tangent'), 3 * i);
     parameters[i] = reader.double('parameter');
     reader.double('scale');
@@ -222,8 +220,6 @@ function readIntersection(scope: Scope): CurveShape {
     first,
     second,
     positions,
-    firstParameters,
-    secondParameters,
     tangents,
     parameters,
   };

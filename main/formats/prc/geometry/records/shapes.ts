@@ -64,10 +64,8 @@ export interface IntersectionShape {
   kind: 'intersection curve';
   first?: SurfaceRecord;
   second?: SurfaceRecord;
-  /** For each crossing point: x, y, z; u, v on the first and on the second surface; x, y, z; and one number. */
+  /** For each crossing point: x, y, z of its position and of its tangent, and its parameter. */
   positions: Float64Array;
-  firstParameters: Float64Array;
-  secondParameters: Float64Array;
   tangents: Float64Array;
   parameters: Float64Array;
 }
