@@ -1,10 +1,11 @@
-import { clipboard, ipcMain, nativeImage } from 'electron';
+import { clipboard, ipcMain } from 'electron';
 import path from 'node:path';
 import * as v from 'valibot';
 import { CHANNELS, type AppCallName, type AppCalls } from '../../shared/ipc/app-contract';
 import { columns, exportScope, index, positive, query } from '../decoder/call-schemas';
 import { openChosenFiles } from './app-commands';
 import type { Application } from './application';
+import { copyImage } from './clipboard';
 import type { DocumentWindow } from './document-window';
 import { finishRender } from './rendering';
 import { isOwnFile } from './security';
@@ -16,7 +17,7 @@ const one = <Schema extends v.GenericSchema>(schema: Schema): v.StrictTupleSchem
   v.strictTuple([schema]);
 const bytes = v.instance(Uint8Array);
 
-export const openOptionsSchema = v.object({
+const openOptionsSchema = v.object({
   model: v.optional(v.pipe(index, v.minValue(1))),
   password: v.optional(v.string()),
   remesh: v.optional(v.boolean()),
@@ -90,7 +91,7 @@ function handlersFor(application: Application, window: DocumentWindow): Handlers
     exportFile: (request) => exportToChosenFile(window, settings, request),
     cancelExport: () => window.cancelTask?.(),
     copyText: (text) => clipboard.writeText(text),
-    copyImage: (png) => copyImage(png),
+    copyImage,
     setPreferences: (changes) => settings.update({ preferences: { ...settings.current.preferences, ...changes } }),
     setCommandStates(states) {
       window.commandStates = states;
@@ -98,10 +99,6 @@ function handlersFor(application: Application, window: DocumentWindow): Handlers
     },
     finishRender: (result) => finishRender(application, window, result),
   };
-}
-
-function copyImage(png: Uint8Array): void {
-  clipboard.writeImage(nativeImage.createFromBuffer(Buffer.from(png)));
 }
 
 /** Takes calls from the top frame of our own page in our own windows, and only with arguments of the right shape. */
