@@ -1,15 +1,15 @@
 <script lang="ts">
-  import type { Component } from 'svelte';
-
-  const [Viewport] = Object.values(
-    import.meta.glob<Component>('./viewport/Viewport.svelte', { eager: true, import: 'default' }),
-  );
+  import Shell from './shell/Shell.svelte';
+  import { app } from './state/app.svelte';
+  import Viewport from './viewport/Viewport.svelte';
 </script>
 
-<main><Viewport /></main>
+<div>
+  {#if app.state.render}<Viewport />{:else}<Shell />{/if}
+</div>
 
 <style>
-  main {
+  div {
     position: absolute;
     inset: 0;
   }

@@ -1,7 +1,8 @@
-import type { Footprint, NodeId } from '../../shared/document/outline';
+import { isWithin } from '../../shared/document/node-id';
+import type { Footprint, NodeIcon, NodeId } from '../../shared/document/outline';
 import type { Place } from '../../shared/document/source';
 import type { TableName } from '../../shared/document/table';
-import type { Hit } from '../../shared/ipc/decoder-requests';
+import type { Hit, NodeRow } from '../../shared/ipc/decoder-requests';
 import type { OpenDocument } from './open-document.svelte';
 import { NOTHING, resolveSubject, type Subject } from './subject';
 import { workspace } from './workspace.svelte';
@@ -10,6 +11,19 @@ import { workspace } from './workspace.svelte';
 export type Origin = 'view' | 'tree' | 'table' | 'bytes' | 'elsewhere';
 
 type Rows = Partial<Record<TableName, number[]>>;
+
+const ASSEMBLY_ICONS: NodeIcon[] = ['assembly', 'part', 'solid'];
+/** Finding the table row of a node costs a request, so only the latest nodes get theirs. */
+const MOST_LINKED_NODES = 64;
+
+function linkedRows(lineages: NodeRow[][]): Rows {
+  const rows: Rows = {};
+  for (const lineage of lineages) {
+    const link = lineage.at(-1)?.tableLink;
+    if (link?.row !== undefined) (rows[link.table] ??= []).push(link.row);
+  }
+  return rows;
+}
 
 const toggled = <Item>(items: Item[], item: Item): Item[] =>
   items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
@@ -20,6 +34,8 @@ class Selection {
   subject = $state.raw<Subject>({ nodes: [] });
   /** The last one is the one whose properties are shown. */
   nodes = $state.raw<NodeId[]>([]);
+  /** The rows from the root down to that last node, once they are known. */
+  lineage = $state.raw<NodeRow[]>([]);
   rows = $state.raw<Rows>({});
   /** What to highlight, and what to highlight more faintly with it. */
   own = $state.raw<Footprint>(NOTHING);
@@ -46,13 +62,16 @@ class Selection {
   /** A click in the view. With `toggles` (Ctrl or Shift), it adds to the selection or takes away. */
   async selectHit(hit: Hit, toggles: boolean = false): Promise<void> {
     const turn = ++this.latest;
-    const found = await workspace.document?.ask('identify', hit);
-    if (!found || turn !== this.latest) return;
+    const { document } = workspace;
+    if (!document) return;
+    const found = await document.ask('identify', hit);
+    const node = await this.nodeForClick(document, found.node, document.scene.instances[hit.instance].node, toggles);
+    if (turn !== this.latest) return;
     const rows: Rows = {};
     for (const [table, row] of Object.entries(found.rows) as [TableName, number][]) {
       rows[table] = toggles ? toggled(this.rows[table] ?? [], row) : [row];
     }
-    const nodes = toggles ? toggled(this.nodes, found.node) : [found.node];
+    const nodes = toggles ? toggled(this.nodes, node) : [node];
     await this.choose({ nodes }, 'view', nodes, rows);
   }
 
@@ -78,22 +97,38 @@ class Selection {
     else await this.choose('footprint' in subject ? { nodes } : subject, this.origin, nodes, rows);
   }
 
-  private async choose(subject: Subject, origin: Origin, nodes: NodeId[], rows: Rows = {}): Promise<void> {
+  /** In an assembly the first click takes the whole item, and a click on that item takes its face. */
+  private async nodeForClick(document: OpenDocument, deepest: NodeId, item: NodeId, toggles: boolean): Promise<NodeId> {
+    const { primary } = this;
+    const isInside = primary !== undefined && isWithin(primary, item) && !(toggles && primary === item);
+    if (isInside || !isWithin(deepest, item)) return deepest;
+    const lineage = await document.ask('lineage', { node: item });
+    return lineage.slice(1).some(({ icon }) => ASSEMBLY_ICONS.includes(icon)) ? item : deepest;
+  }
+
+  private async choose(subject: Subject, origin: Origin, nodes: NodeId[], rows?: Rows): Promise<void> {
     const turn = ++this.latest;
+    const { document } = workspace;
     this.subject = subject;
     this.origin = origin;
     this.nodes = nodes;
-    this.rows = rows;
+    this.rows = rows ?? {};
     this.place = undefined;
-    if (this.isEmpty || !workspace.document) {
+    if (this.isEmpty || !document) {
       this.own = this.related = NOTHING;
+      this.lineage = [];
       return;
     }
-    const found = await resolveSubject(workspace.document, subject);
+    const found = await resolveSubject(document, subject);
     if (turn !== this.latest) return;
     this.own = found.own;
     this.related = found.related;
     if ('table' in subject) this.nodes = found.nodes;
+    const linked = this.nodes.slice(rows ? -1 : -MOST_LINKED_NODES);
+    const lineages = await Promise.all(linked.map((node) => document.ask('lineage', { node })));
+    if (turn !== this.latest) return;
+    this.lineage = lineages.at(-1) ?? [];
+    if (!rows) this.rows = linkedRows(lineages);
   }
 }
 

@@ -27,7 +27,16 @@ class Workspace {
   failure = $state.raw<Failure | null>(null);
   /** Whether `document` continues the one before it, so that the camera should stay. */
   isSameModel = false;
+  /** Rises when it does not, so that panes start afresh. */
+  generation = $state(0);
   private readonly listeners: ReplaceListener[] = [];
+  private openedListeners: ((document: OpenDocument) => void)[] = [];
+
+  /** When a new model, not a reloaded one, is complete. Returns the function that stops listening. */
+  onOpened(listener: (document: OpenDocument) => void): () => void {
+    this.openedListeners.push(listener);
+    return () => (this.openedListeners = this.openedListeners.filter((other) => other !== listener));
+  }
 
   onReplace(listener: ReplaceListener): void {
     this.listeners.push(listener);
@@ -72,7 +81,7 @@ class Workspace {
       const isWorse = errors.length > errorsOf(this.document).length;
       if (document.opening.reason === 'reload' && isWorse) return this.fail(document, errors[0]);
       this.show(document, true);
-    }
+    } else for (const listener of this.openedListeners) listener(document);
     this.loading = null;
   }
 
@@ -98,6 +107,7 @@ class Workspace {
   private show(document: OpenDocument | null, isSameModel: boolean): void {
     this.document?.close();
     this.isSameModel = isSameModel;
+    if (!isSameModel) this.generation++;
     this.document = document;
     this.failure = null;
     notices.clear();
