@@ -1,0 +1,173 @@
+import type { Vec3 } from '../../../shared/document/scene';
+import { cached } from '../../../shared/lazy';
+import { formatMeasure } from '../../../shared/numbers';
+import { gapBetween, surfacePoint } from '../points';
+import { pointAndNormal } from '../surfaces/normal';
+import { OVER_BUDGET } from '../tessellation/accuracy';
+import { valueInLines } from '../tessellation/grid';
+import type { SurfaceMesh } from '../tessellation/surface-mesh';
+import type { Chart } from './chart';
+import { writeFace } from './face-output';
+import { FacePlane } from './face-plane';
+import { Frame, type Stretch } from './frame';
+import type { Chain } from './loops';
+import { askToSplit, type Corner, extentOf, type Side } from './outline';
+import { Refinement } from './refine';
+import { Region } from './region';
+import { chooseSeam, cutAlongSeam } from './seams';
+import { traceChain } from './trace';
+
+/** A side that the surface needs more segments along than this is split. */
+const MOST_NEED = 1.25;
+/** The second and third are for when the triangulation fails on points that are all but in line. */
+const SHAKES = [1e-8, 1e-7, 1e-5];
+/** Stored tolerances are optimistic: edges of sound files lie up to this many of them from their surfaces. */
+const TOLERANCES_ALLOWED = 5;
+
+const sample = new Float64Array(6);
+
+/** Meshes one trimmed face. `layOut` may ask edges for more samples, and runs again when they have changed. */
+export class FaceMesher {
+  private sides: Side[] = [];
+  private plane: FacePlane | undefined;
+  private readonly seams: (number | undefined)[] = [undefined, undefined];
+  private gap: number = 0;
+  private borderError: number = 0;
+  private fault: string | undefined;
+
+  constructor(
+    private readonly chart: Chart,
+    readonly chains: Chain[],
+    private readonly tolerance: number,
+    private readonly deviation: number,
+    private readonly innerPoint?: Vec3,
+  ) {}
+
+  layOut(): void {
+    this.sides = [];
+    this.fault = this.findSides();
+    if (this.fault) return;
+    this.borderError = 0;
+    for (const side of this.plane!.isFlat ? [] : this.sides) this.review(side);
+    for (const { first, second } of new Region(this.plane!, this.sides, SHAKES[0]).crossings() ?? []) {
+      for (const side of [this.sides[first], this.sides[second]]) {
+        const isStraight = this.plane!.isFlat && side.along?.path.curve.form.type === 'line';
+        if (!isStraight && gapBetween(side.from.point, side.to.point) > 2 * this.tolerance) askToSplit(side, 0.5);
+      }
+    }
+  }
+
+  private findSides(): string | undefined {
+    const { chart } = this;
+    const traces = this.chains.map((chain) => traceChain(chain, chart, this.tolerance));
+    for (const { sides } of traces) if (sides.length < 3) for (const side of sides) askToSplit(side, 0.5);
+    this.gap = traces.reduce((most, { gap }) => Math.max(most, gap), 0);
+    let sides = traces.flatMap((trace) => trace.sides);
+    if (!Number.isFinite(this.gap)) return 'its surface is not finite';
+    if (chart.periods[0] || chart.periods[1]) sides = withoutSeamEdges(sides);
+    chart.periods.forEach((period, axis) => {
+      if (!period) return;
+      const own = Number.isFinite(chart.ranges[axis][0]) ? chart.ranges[axis][0] : 0;
+      this.seams[axis] ??= chooseSeam(sides, axis, own, period, !chart.base.invert);
+      cutAlongSeam(sides, axis, this.seams[axis], period);
+    });
+    sides = mergeRepeatedCorners(sides);
+    const frame =
+      chart.poles.length > 0 || chart.periods.some(Boolean) ? new Frame(chart, sides, this.seams) : undefined;
+    const stretches = frame ? frame.close(this.innerPoint) : [];
+    if (!stretches) return 'its loops enclose no part of its surface';
+    const extent = extentOf([...sides, ...stretches]);
+    if (!extent.every(([low, high]) => high > low && high - low < Infinity)) {
+      this.plane = undefined;
+      return 'its loops enclose no area';
+    }
+    if (!this.plane?.covers(extent)) this.plane = new FacePlane(chart.surface, ...extent, this.deviation);
+    this.sides = sides.concat(stretches.flatMap((stretch) => this.subdivide(stretch, frame!)));
+    return undefined;
+  }
+
+  /** Both banks of a seam come out the same, since they are divided from the lower end. */
+  private subdivide({ from, to, wall }: Stretch, frame: Frame): Side[] {
+    const axis = 1 - wall.axis;
+    const plane = this.plane!;
+    const [start, end] = [plane.place(axis, from.uv[axis]), plane.place(axis, to.uv[axis])];
+    const [low, width] = [Math.min(start, end), Math.abs(end - start)];
+    const pieces = Math.ceil(width - 0.01);
+    const inner: Corner[] = [];
+    for (let i = 1; i < pieces; i++) {
+      const value = valueInLines(plane.lines[axis].values, low + (width * i) / pieces);
+      inner.push(frame.cornerAt(axis === 0 ? [value, wall.value] : [wall.value, value]));
+    }
+    const corners = [from, ...(start < end ? inner : inner.reverse()), to];
+    return corners.slice(1).map((corner, i) => ({ from: corners[i], to: corner, sense: 1 }));
+  }
+
+  /** Asks for a side to be split if the surface beside it bends or twists more than the edge does. */
+  private review(side: Side): void {
+    const { from, to, along } = side;
+    if (!along || gapBetween(from.point, to.point) < this.deviation / 2) return;
+    const { surface, poles } = this.chart;
+    const [start, end] = [from, to].map(({ uv, offset }) => (offset ? [uv[0] + offset[0], uv[1] + offset[1]] : uv));
+    const [a, b] = [surfacePoint(surface, start[0], start[1]), surfacePoint(surface, end[0], end[1])];
+    pointAndNormal(surface, (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, sample);
+    let height = 0;
+    for (let k = 0; k < 3; k++) height += sample[3 + k] * (sample[k] - (a[k] + b[k]) / 2);
+    this.borderError = Math.max(this.borderError, Math.abs(height));
+    const need = this.plane!.need(from.uv, to.uv);
+    if (need <= MOST_NEED && Math.abs(height) <= 0.95 * this.deviation) return;
+    // Near a pole the need gathers in one spot, which several rounds home in on.
+    const pieces = Math.max(2, Math.min(Math.ceil(need / 1.1), poles.length > 0 ? 6 : 64));
+    for (let i = 1; i < pieces; i++) askToSplit(side, i / pieces);
+  }
+
+  /** Returns why the face is missing, strays or does not follow its loops, if it does. */
+  build(into: SurfaceMesh): string | undefined {
+    const { plane, deviation } = this;
+    if (this.fault || !plane) return this.fault;
+    const allowed = Math.max(deviation, TOLERANCES_ALLOWED * this.tolerance);
+    for (const shake of SHAKES) {
+      const region = new Region(plane, this.sides, shake);
+      const crossings = region.crossings();
+      if (!crossings) break;
+      const depth = crossings.reduce((most, crossing) => Math.max(most, region.depthOf(crossing)), 0);
+      region.untangle(crossings);
+      region.seed();
+      if (region.pointCount > into.budget.remaining) return OVER_BUDGET;
+      const refinement = new Refinement(region, this.chart.surface, deviation);
+      const triangulation = refinement.run();
+      if (!triangulation) continue;
+      const written = writeFace(into, this.chart, region, triangulation, refinement.samples);
+      if (written || plane.fault) return written ?? plane.fault;
+      if (this.gap > allowed) return `an edge lies ${formatMeasure(this.gap + this.tolerance, 3)} from its surface`;
+      if (depth > allowed) return 'its loops cross';
+      const error = Math.max(refinement.error, this.borderError - Math.max(0, this.gap + this.tolerance));
+      return error <= deviation ? undefined : `its mesh strays ${formatMeasure(error, 3)} from its surface`;
+    }
+    return 'its loops are too tangled to triangulate';
+  }
+}
+
+/** An edge that the face lies on both sides of is no border. The surface is cut open afresh where it suits. */
+function withoutSeamEdges(sides: Side[]): Side[] {
+  const uses = new Map<object, number>();
+  for (const { along } of sides) if (along?.segment === 0) uses.set(along.path, (uses.get(along.path) ?? 0) + 1);
+  return sides.filter(({ along }) => !along || uses.get(along.path)! % 2 === 1);
+}
+
+/** Makes one corner of a point that the loops pass more than once at the same place. */
+function mergeRepeatedCorners(sides: Side[]): Side[] {
+  const [reachU, reachV] = extentOf(sides).map(([low, high]) => 1e-5 * (high - low));
+  const seen = new Map<Vec3, Corner[]>();
+  const merged = (corner: Corner): Corner => {
+    const others = cached(seen, corner.point, (): Corner[] => []);
+    const [u, v] = corner.uv;
+    const same = others.find(({ uv }) => Math.abs(uv[0] - u) <= reachU && Math.abs(uv[1] - v) <= reachV);
+    if (!same) others.push(corner);
+    return same ?? corner;
+  };
+  for (const side of sides) {
+    side.from = merged(side.from);
+    side.to = merged(side.to);
+  }
+  return sides.filter(({ from, to }) => from !== to);
+}
