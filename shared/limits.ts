@@ -14,4 +14,10 @@ export const LIMITS = {
   placements: 2_000_000,
   /** Triangles made from exact surfaces, for one file. */
   generatedTriangles: 50_000_000,
+  /** Pixels of one picture in a PRC file. */
+  picturePixels: 2 ** 28,
+  /** Vertices of all the markups of one PRC file. */
+  markupVertices: 20_000_000,
+  /** Views of one file that can be applied. */
+  storedViews: 1000,
 } as const;
