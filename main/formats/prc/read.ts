@@ -7,6 +7,7 @@ import type { PlacedItem } from './assembly/placed';
 import { readContainer } from './container/container';
 import { detailsOf, unitOf } from './details';
 import { PrcFile } from './file';
+import { exactGeometryOf, hasFaces, reportEmptyItems } from './geometry/item-bodies';
 import { ModelUses } from './inspect/entity-uses';
 import { FileOutline } from './inspect/file-outline';
 import { Inspector } from './inspect/inspector';
@@ -35,13 +36,22 @@ export async function readPrc(bytes: Uint8Array, options: ReadOptions): Promise<
   const assembly = new Assembly(file, emptyScene(), problems);
   const instances = new InstanceBuilder(assembly, () => undefined);
   const items = assembly.nodes.filter((node): node is PlacedItem => node.kind === 'item');
-  await opening.placeStoredMeshes(assembly, instances, items);
-  await opening.readGeometry();
+  if (options.remesh) await opening.readGeometry();
+  await opening.placeStoredMeshes(
+    assembly,
+    instances,
+    options.remesh ? items.filter((item) => !hasFaces(item)) : items,
+  );
+  if (!options.remesh) await opening.readGeometry();
   const [fault] = problems.finish().filter(({ severity }) => severity === 'error');
   if (fault && assembly.nodes.length === 0) throw new ReadError(fault.message, fault.where, fault.place);
 
   const inspector = new Inspector(file);
   const model = new ModelOutline(assembly, instances, inspector);
+  const exact = await exactGeometryOf(items, assembly, instances, inspector);
+  exact?.place(items, options);
+  model.faceGroups = exact && ((item, face) => exact.faceGroups(item, face));
+  reportEmptyItems(items, problems);
   const stored = new FileOutline(inspector, new ModelUses(assembly, () => undefined));
   const unit = unitOf(assembly);
   const document: Document = {
@@ -49,7 +59,7 @@ export async function readPrc(bytes: Uint8Array, options: ReadOptions): Promise<
     description: `PRC, version ${file.container.header.authoringVersion}`,
     unit: unit.fromCad ? unit.mm : null,
     upAxis: UP_AXIS,
-    details: { ...detailsOf(assembly, unit), exactFaces: 0, exactFacesMeshed: 0 },
+    details: { ...detailsOf(assembly, unit), exactFaces: 0, exactFacesMeshed: 0, ...exact?.counts },
     problems: problems.finish(),
     scene: assembly.scene,
     outline: {
@@ -59,6 +69,8 @@ export async function readPrc(bytes: Uint8Array, options: ReadOptions): Promise<
     },
     source: stored.source(),
     tables: meshTables(instances.origins, ({ instance }, element) => model.nodeOfElement(instance, element)),
+    exact,
+    preferredStyle: assembly.scene.instances.some(({ role }) => role === 'edges') ? 'edges' : undefined,
     stored: file,
   };
   return { document, assembly };

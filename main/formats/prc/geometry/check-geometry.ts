@@ -1,8 +1,8 @@
 /** Breaches of clauses 8.9 to 8.11 that do not stop a context from being read, and are not looked for on opening. */
 import type { SplineCurveData, SplineSurfaceData } from '../../../../shared/document/exact';
-import { splineCurveFault, splineSurfaceFault } from './build/splines';
 import type { CurveRecord, SurfaceRecord } from './records/shapes';
 import type { Breach, Context, ExtraContext } from './records/topology';
+import { splineCurveFault, splineSurfaceFault } from './spline-faults';
 
 export interface Finding extends Breach {
   severity: 'error' | 'warning';

@@ -10,6 +10,8 @@ import { schemaHooks } from './read/schema-hooks';
 import { readTopologyList, readTopologyPointer } from './read/topology';
 import type { Body, BodyShape, Context, ExtraContext } from './records/topology';
 
+export { checkContext } from './check-geometry';
+
 const CONTEXT = 141;
 const WIRE = 153;
 const BREP = 154;
@@ -115,12 +117,4 @@ export function bodyCounts(contexts: Context[]): BodyCounts {
     }
   }
   return counts;
-}
-
-/** False for a body that the context lacks, or whose geometry the writer stripped. */
-export function hasShape(context: Context, index: number): boolean {
-  const body: Body | undefined = context.bodies[index];
-  if (!body) return false;
-  const { shape } = body;
-  return body.faceCount > 0 || shape.kind === 'compressed wire' || (shape.kind === 'wire' && !!shape.edge?.curve);
 }

@@ -1,24 +1,9 @@
 import type { Curve, SplineCurveData, SplineSurfaceData, Surface } from '../../../../../shared/document/exact';
-import { BASIS_STRIDE, basisFault, evaluateBasis } from '../../../../geometry/splines/basis';
+import { BASIS_STRIDE, evaluateBasis } from '../../../../geometry/splines/basis';
 import { splineCurve } from '../../../../geometry/splines/spline-curve';
 import { splineSurface } from '../../../../geometry/splines/spline-surface';
+import { splineCurveFault, splineSurfaceFault } from '../spline-faults';
 import { GeometryFault } from './fault';
-
-export function splineCurveFault({ basis, points }: SplineCurveData): string | undefined {
-  return basisFault(basis) ?? controlPointFault(points);
-}
-
-export function splineSurfaceFault({ u, v, points }: SplineSurfaceData): string | undefined {
-  const [inU, inV] = [basisFault(u), basisFault(v)];
-  return (inU && `in u, ${inU}`) ?? (inV && `in v, ${inV}`) ?? controlPointFault(points);
-}
-
-function controlPointFault(points: Float64Array): string | undefined {
-  for (let i = 0; i < points.length; i++) {
-    if (!Number.isFinite(points[i])) return `control point ${i >> 2} holds ${points[i]}`;
-  }
-  return undefined;
-}
 
 export function checkedSplineCurve(spline: SplineCurveData): Curve {
   const fault = splineCurveFault(spline);

@@ -27,11 +27,11 @@ const SINGULAR = { faces: 'face', edges: 'edge', vertices: 'vertex' } as const;
 const TITLES = { faces: 'Faces', edges: 'Edges', vertices: 'Vertices' } as const;
 const MOST_LINKS = 200;
 
-/** The lists that are not empty. Only the last ones can be, except in a wire, which has no lists. */
+/** The lists that are not empty. */
 export function elementLists(placed: PlacedBody): OutlineNode[] {
   const { brep } = placed.body.built();
   const makers = { faces: faceNode, edges: edgeNode, vertices: vertexNode };
-  return ELEMENT_KINDS.filter((kind) => brep[kind].length > 0).map((kind) => {
+  return listedKinds(placed.body).map((kind) => {
     const count = brep[kind].length;
     const fields: NodeFields = {
       name: TITLES[kind],
@@ -45,8 +45,16 @@ export function elementLists(placed: PlacedBody): OutlineNode[] {
   });
 }
 
-export function elementId(node: NodeId, kind: ElementKind, element: number): NodeId {
-  return childId(node, ELEMENT_KINDS.indexOf(kind), element);
+function listedKinds(body: ExactBody): ElementKind[] {
+  return ELEMENT_KINDS.filter((kind) => body.built().brep[kind].length > 0);
+}
+
+export function elementId(
+  { body, node }: Pick<PlacedBody, 'body' | 'node'>,
+  kind: ElementKind,
+  element: number,
+): NodeId {
+  return childId(node, listedKinds(body).indexOf(kind), element);
 }
 
 function footprintOf({ instances }: PlacedBody, kind: ElementKind, elements?: number[]): Footprint {
@@ -74,7 +82,7 @@ function elementFields(
 }
 
 function link(placed: PlacedBody, name: string, kind: ElementKind, index: number): Property {
-  return property(name, `${SINGULAR[kind]} ${index}`, { link: elementId(placed.node, kind, index) });
+  return property(name, `${SINGULAR[kind]} ${index}`, { link: elementId(placed, kind, index) });
 }
 
 function storedAs(placed: PlacedBody, record: (Located & { identity?: Identity }) | undefined): Property[] {
@@ -86,7 +94,7 @@ function storedAs(placed: PlacedBody, record: (Located & { identity?: Identity }
 }
 
 /** In the file's own words, such as "cylinder" or "ana NURBS". */
-export function surfaceKind(body: ExactBody, face: number): string {
+function surfaceKind(body: ExactBody, face: number): string {
   const record = body.built().records.faces[face];
   const shape = record && ('shape' in record ? record.shape : record.surface?.shape);
   if (shape?.kind === 'ana generic') return shape.surface?.shape.kind ?? 'no surface';
@@ -141,8 +149,7 @@ function endsOf(curve: Curve): Property[] {
   });
 }
 
-/** Also for a wire body, whose one edge has no node of its own. */
-export function curveGroup(body: ExactBody, edge: number): PropertyGroup {
+function curveGroup(body: ExactBody, edge: number): PropertyGroup {
   const curve = body.curve(edge);
   const fault = body.built().edgeFaults.get(edge);
   const definition = curve ? [...endsOf(curve), ...curveDefinition(curve)] : fault ? [property('Fault', fault)] : [];
