@@ -2,6 +2,9 @@
 export const LIMITS = {
   /** Bytes that one file may expand to. */
   expandedBytes: 2 ** 31 - 1,
+  /** How many times its own size a wrapped file may expand to, once that passes `freeExpansionBytes`. */
+  expansionRatio: 200,
+  freeExpansionBytes: 2 ** 28,
   /** Wrappers within wrappers, and files that name files. */
   wrapperDepth: 8,
   /** Brackets, sets, assemblies and other structures within one another. */

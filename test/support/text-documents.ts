@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect } from 'vitest';
 import { readDocument } from '../../main/formats/read-document';
 import { pathOf } from '../../shared/document/node-id';
+import { mutations } from './mutations';
 
 export const openText = (text, fileName = 'test', options = {}) =>
   readDocument(typeof text === 'string' ? Buffer.from(text) : text, { fileName, ...options });
@@ -57,4 +58,40 @@ export function expectPlacesToLeadBack(document) {
 export function expectBoxClose(box, expected) {
   const diagonal = Math.hypot(...[0, 1, 2].map((axis) => expected[axis + 3] - expected[axis]));
   expect(Math.max(...expected.map((value, index) => Math.abs(box[index] - value)))).toBeLessThan(1e-8 * diagonal);
+}
+
+const HOSTILE_TOKENS = [
+  ' 2000000000 ',
+  ' -1 ',
+  ' 0 ',
+  ' nan ',
+  ' 1e999 ',
+  ' 1e300 ',
+  ',',
+  "'",
+  '\n',
+  ' 9*1 ',
+  '\ngroup 1 a\n',
+];
+
+/** Every damaged copy of a text is refused with a ReadError, or gives a document that can be walked whole. */
+export async function expectToSurviveDamage(text, fileName, count) {
+  const outcomes = new Set();
+  for (const damaged of mutations(Buffer.from(text), count, HOSTILE_TOKENS)) {
+    try {
+      const document = await openText(damaged, fileName);
+      for (const root of ['model', 'file']) {
+        for (const [, node] of allNodes(document.outline[root], root)) {
+          node.properties();
+          node.footprint?.();
+          nodeById(document, document.source.nodeAt(0, node.place?.()?.startBit ?? 0));
+        }
+      }
+      tablesOf(document);
+      outcomes.add(document.checkFormat().some(({ severity }) => severity === 'error') ? 'in part' : 'whole');
+    } catch (error) {
+      outcomes.add(error.name === 'ReadError' ? 'refused' : `${error.stack}\n${damaged}`);
+    }
+  }
+  expect([...outcomes].sort()).toEqual(['in part', 'refused', 'whole']);
 }

@@ -1,0 +1,147 @@
+/** Finds the borders that run alongside a point of a border. Meshes only suggest them; the exact surfaces decide. */
+import { cross, dot, normalize, subtract, vectorAt } from '../../../shared/vector';
+import { faceOfBorder, type Borders, type Face } from './borders';
+import { BoxTree } from './box-tree';
+
+/** A point of a border, at the share `t` of a segment. */
+export interface Spot {
+  segment: number;
+  t: number;
+}
+
+export interface Contact extends Spot {
+  border: number;
+  gap: number;
+}
+
+/** Borders count as shared when they come within this share of the narrower face's width. */
+export const REACH = 0.1;
+/** How far a curve may bulge from a segment, as a share of its length: twice that of an arc of 20 degrees. */
+const BULGE = 0.09;
+/** The cosine of the largest angle between borders that run alongside each other. */
+const ALONGSIDE = 0.7;
+const NEWTON_STEPS = 10;
+
+export class ContactFinder {
+  private readonly tree: BoxTree;
+  private readonly point = new Float64Array(18);
+  private readonly other = new Float64Array(18);
+  private readonly candidates: number[] = [];
+
+  constructor(private readonly borders: Borders) {
+    const { ends, lengths } = borders;
+    const boxes = new Float64Array(ends.length);
+    for (let segment = 0; segment < lengths.length; segment++) {
+      const margin = REACH * this.faceAt(segment).width + BULGE * lengths[segment];
+      for (let at = 6 * segment; at < 6 * segment + 3; at++) {
+        boxes[at] = Math.min(ends[at], ends[at + 3]) - margin;
+        boxes[at + 3] = Math.max(ends[at], ends[at + 3]) + margin;
+      }
+    }
+    this.tree = new BoxTree(boxes);
+  }
+
+  faceAt(segment: number): Face {
+    return this.borders.faces[faceOfBorder(this.borders.borderOf[segment])];
+  }
+
+  /** 0 for u and 1 for v. */
+  parameter(segment: number, t: number, axis: number): number {
+    return this.borders.parameters[4 * segment + axis] + t * this.step(segment, axis);
+  }
+
+  step(segment: number, axis: number): number {
+    const { parameters } = this.borders;
+    return parameters[4 * segment + 2 + axis] - parameters[4 * segment + axis];
+  }
+
+  /** The cosine between two segments. */
+  alignment(a: number, b: number): number {
+    const { ends, lengths } = this.borders;
+    let sum = 0;
+    for (let k = 0; k < 3; k++)
+      sum += (ends[6 * a + 3 + k] - ends[6 * a + k]) * (ends[6 * b + 3 + k] - ends[6 * b + k]);
+    return sum / (lengths[a] * lengths[b]);
+  }
+
+  /** The nearest contact with each border of another face within `reach`, or with each of those `among`. */
+  contactsOf({ segment, t }: Spot, reach: number = REACH, among?: Set<number>): Contact[] {
+    const { borderOf } = this.borders;
+    const own = this.faceAt(segment);
+    own.surface.evaluate(this.parameter(segment, t, 0), this.parameter(segment, t, 1), 0, this.point);
+    this.tree.near(this.point, (reach - REACH) * own.width, this.candidates);
+    const contacts: Contact[] = [];
+    for (const candidate of this.candidates) {
+      const border = borderOf[candidate];
+      if (this.faceAt(candidate) === own || among?.has(border) === false) continue;
+      if (Math.abs(this.alignment(segment, candidate)) < ALONGSIDE) continue;
+      const contact = this.touch(candidate, reach * Math.min(own.width, this.faceAt(candidate).width));
+      const known = contact ? contacts.findIndex((each) => each.border === border) : -1;
+      if (contact && known < 0) contacts.push(contact);
+      else if (contact && contact.gap < contacts[known].gap) contacts[known] = contact;
+    }
+    return contacts;
+  }
+
+  /** Where the point's perpendicular meets the chord of a segment; NaN if that is too far off. */
+  private shareOnChord(segment: number, reach: number): number {
+    const { ends, lengths } = this.borders;
+    let along = 0;
+    let squared = 0;
+    for (let k = 0, at = 6 * segment; k < 3; k++, at++) {
+      along += (this.point[k] - ends[at]) * (ends[at + 3] - ends[at]);
+      squared += (this.point[k] - ends[at]) ** 2;
+    }
+    const length = lengths[segment];
+    const t = along / length ** 2;
+    const off = Math.sqrt(Math.max(0, squared - along * t));
+    const beyond = Math.max(-t, t - 1) * length;
+    return off <= reach + BULGE * length && beyond <= off + 1e-4 * length ? Math.min(1, Math.max(0, t)) : NaN;
+  }
+
+  /** Slides along the exact border to the point's foot. There is no contact past the end of the segment. */
+  private touch(segment: number, reach: number): Contact | undefined {
+    const { point, other: d } = this;
+    const { surface, trimmed } = this.faceAt(segment);
+    const length = this.borders.lengths[segment];
+    const du = this.step(segment, 0);
+    const dv = this.step(segment, 1);
+    let t = this.shareOnChord(segment, reach);
+    for (let step = 0; step < NEWTON_STEPS && t >= 0; step++) {
+      surface.evaluate(this.parameter(segment, t, 0), this.parameter(segment, t, 1), 1, d);
+      let along = 0;
+      let speed = 0;
+      let squared = 0;
+      for (let k = 0; k < 3; k++) {
+        const tangent = d[3 + k] * du + d[6 + k] * dv;
+        along += (point[k] - d[k]) * tangent;
+        speed += tangent * tangent;
+        squared += (point[k] - d[k]) ** 2;
+      }
+      // Where control points coincide at an end, the border starts from rest.
+      const next = speed > 1e-12 * length ** 2 ? Math.min(1, Math.max(0, t + along / speed)) : 0.99 * t + 0.005;
+      const slide = Math.abs(along) / Math.sqrt(speed);
+      const off = Math.sqrt(Math.max(0, squared - slide * slide));
+      if (next === t && slide > 0.4 * off + 1e-9 * length) return undefined;
+      if (next === t || slide <= 1e-3 * off + 1e-9 * length) {
+        const gap = trimmed ? this.gapToTrimmed(off, 4 * t * (1 - t) * BULGE * length) : off;
+        return gap <= reach ? { segment, t, border: this.borders.borderOf[segment], gap } : undefined;
+      }
+      t = next;
+    }
+    return undefined;
+  }
+
+  /**
+   * Between the ends of a segment, a trimmed border may bulge sideways within its surface, so only
+   * what exceeds that is a gap.
+   */
+  private gapToTrimmed(distance: number, bulge: number): number {
+    const { point, other: d } = this;
+    const normal = normalize(cross(vectorAt(d, 3), vectorAt(d, 6)));
+    const height = Math.abs(dot(normal, subtract(vectorAt(point, 0), vectorAt(d, 0))));
+    const sideways = Math.sqrt(Math.max(0, distance ** 2 - height ** 2));
+    // Over that sideways step, the surface itself turns away from its tangent plane by up to 20 degrees.
+    return Math.hypot(Math.max(0, height - 0.18 * Math.min(sideways, bulge)), Math.max(0, sideways - bulge));
+  }
+}
