@@ -42,11 +42,15 @@ export interface Table {
   /** In file order. */
   attributes: Attribute[];
   groups: Group[];
+  /** Columns that the window shows after `index` but the file stores as no attribute, such as a vertex's point. */
+  context?: Attribute[];
   /**
    * The row behind each vertex of a mesh (points and vertices) or behind each piece (primitives).
    * Undefined when the mesh has nothing to do with this table.
    */
   rowsOfMesh?(mesh: number): Uint32Array | undefined;
+  /** The one row that stands for a whole instance, such as a packed primitive. Its mesh then has no rows. */
+  rowOfInstance?(instance: number): number | undefined;
   /** Where rows are in the model, x, y, z for each. Defaults to where their meshes put them. */
   locations?(): Float32Array | Float64Array;
   nodeOfRow?(row: number): NodeId | undefined;
