@@ -1,6 +1,6 @@
 /** A PRC file as parsed, and the ways in which its parts point at each other. */
 import { cached } from '../../../shared/lazy';
-import type { Container, StructureFrame } from './container/container';
+import type { Container, SectionSpan, StructureFrame } from './container/container';
 import type { Item } from './entities/items';
 import type { AnnotationEntity, Leader, Markup, View } from './entities/markups';
 import type { BaseReference, BodyIndex, Filter, LinkedItem, StructureId } from './entities/references';
@@ -11,6 +11,7 @@ import type { ModelFile } from './sections/model-file';
 import type { Occurrence, Part, Tree } from './sections/tree';
 import type { BitStream } from './stream/bit-reader';
 import type { Schema } from './stream/schema';
+import type { HighestIndex } from './stream/section-reader';
 import type { MarkupTessellation } from './tessellation/decoded';
 import type { StoredMesh } from './tessellation/stored-mesh';
 
@@ -33,6 +34,7 @@ export interface Structure {
   tessellations: Tessellation[];
   contexts: Context[];
   extraContexts: ExtraContext[];
+  highestIndices: (HighestIndex & { span: SectionSpan })[];
   /** The streams of the sections that were not read to their end. */
   damagedStreams: Set<number>;
 }
@@ -94,6 +96,7 @@ export class PrcFile {
       tessellations: [],
       contexts: [],
       extraContexts: [],
+      highestIndices: [],
       damagedStreams: new Set(),
     }));
     for (const structure of this.structures) this.structuresById.set(structure.frame.id, structure);

@@ -89,6 +89,7 @@ export class Opening {
           const index = structure.tessellations.length;
           const { stored } = this.keep(structure, record, { type, bit });
           if (!stored) return;
+          for (const { style } of stored.slotGraphics) reader.usesIndex('styles', 'The style of a face', style, bit);
           const lost = isTreeDamaged(structure) && !users[structure.index].has(index);
           const placed = lost ? [assembly.addLooseTessellation(structure, index)] : users[structure.index].get(index);
           for (const item of placed ?? []) instances.place(item, stored);

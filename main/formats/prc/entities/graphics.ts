@@ -82,7 +82,10 @@ const PICTURE_FORMATS: Meaning = {
 
 /** A stored colour index counts doubles, three to a colour. */
 export function readColorIndex(reader: SectionReader, name: string): number {
-  return Math.floor(reader.index(name, 'colors') / 3);
+  const start = reader.position;
+  const index = reader.index(name, 'colors');
+  if (index > 0 && index % 3 !== 0) reader.warn(`${name} is ${index}, which is not the start of a colour`, start);
+  return Math.floor(index / 3);
 }
 
 function readColorOrMaterial(reader: SectionReader): { isMaterial: boolean; colorOrMaterial: number } {

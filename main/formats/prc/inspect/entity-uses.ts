@@ -7,6 +7,7 @@ import type { Assembly } from '../assembly/assembly';
 import { colorAt, colorOf } from '../assembly/materials';
 import type { Placed } from '../assembly/placed';
 import { forEachTreeEntity, type Structure, type TreeEntity } from '../file';
+import type { Pictures } from '../presentation/pictures';
 import { TYPE } from '../stream/entity-types';
 import type { EntityUses } from './file-outline';
 import type { TracedGroup } from './tracing-reader';
@@ -26,7 +27,7 @@ export class ModelUses implements EntityUses {
 
   constructor(
     private readonly assembly: Assembly,
-    private readonly imageOf: (structure: Structure, picture: number) => number | undefined,
+    private readonly pictures: Pictures,
   ) {}
 
   properties(structure: Structure, group: TracedGroup, index: number): Property[] {
@@ -37,7 +38,7 @@ export class ModelUses implements EntityUses {
     }
     if (group.type === TYPE.picture || group.type === TYPE.textureDefinition) {
       const picture = group.type === TYPE.picture ? index : structure.globals.textures[index]?.picture;
-      const image = this.imageOf(structure, picture);
+      const image = this.pictures.imageOf(structure, picture);
       return image === undefined ? [] : [{ name: 'Picture', value: '', image }];
     }
     const placements = this.placements(structure, group, index);

@@ -11,6 +11,7 @@ import { colorOf, opacityOf } from '../assembly/materials';
 import type { Placed, PlacedItem } from '../assembly/placed';
 import { ITEM_KINDS } from '../assembly/walk';
 import type { Base } from '../entities/base';
+import type { ExactGeometry } from '../geometry/exact-geometry';
 import { TYPE } from '../stream/entity-types';
 import { NONE } from '../stream/meaning';
 import type { StoredMesh } from '../tessellation/stored-mesh';
@@ -74,13 +75,11 @@ function placementGroup({ matrix, appearance, hiddenReason, isVisible }: Placed)
 }
 
 export class ModelOutline {
-  /** Describes the exact surface behind a face of a stored mesh. */
-  faceGroups?: (item: PlacedItem, face: number) => PropertyGroup[];
-
   constructor(
     private readonly assembly: Assembly,
     private readonly instances: InstanceBuilder,
     private readonly inspector: Inspector,
+    private readonly exact: ExactGeometry | undefined,
   ) {}
 
   root(name: string): OutlineNode {
@@ -145,7 +144,7 @@ export class ModelOutline {
     const bit = faceBits?.[index];
     const properties = (): PropertyGroup[] => [
       { title: name, properties: [property('Number', index), ...this.elementProperties(item, index)] },
-      ...((mesh.kind === 'triangles' && this.faceGroups?.(item, index)) || []),
+      ...((mesh.kind === 'triangles' && this.exact?.faceGroups(item, index)) || []),
       ...(bit === undefined ? [] : this.inspector.storedFields(span, bit)),
     ];
     return listNode({

@@ -43,6 +43,7 @@ export class SectionRunner {
       this.problems.add(error.toProblem());
     }
     this.entriesLeft = reader.entriesLeft;
+    for (const highest of reader.highestIndices.values()) structure?.highestIndices.push({ ...highest, span });
     for (const warning of reader.warnings) this.problems.add(warning);
   }
 

@@ -4,7 +4,7 @@ import type { Reference } from '../entities/references';
 import type { OccurrenceLink } from '../sections/tree';
 import { BitReader, type BitStream } from './bit-reader';
 import { typeName } from './entity-types';
-import { NONE } from './meaning';
+import { NONE, type ListName } from './meaning';
 import { runSchema, type Schema, type SchemaHooks } from './schema';
 
 /** GraphicsContent (8.2.4.2). Shared between entities, so never changed. */
@@ -16,6 +16,14 @@ export interface Graphics {
 
 /** The standard starts the behaviour at -1, which would mean "removed"; writers start at "shown". */
 export const INITIAL_GRAPHICS: Graphics = { layer: NONE, style: NONE, behaviour: 1 };
+
+/** The highest index into a list that a section holds, with the field that holds it. */
+export interface HighestIndex {
+  list: ListName;
+  name: string;
+  index: number;
+  bit: number;
+}
 
 const MOST_WARNINGS = 20;
 
@@ -30,6 +38,7 @@ export class SectionReader extends BitReader {
   /** Steps that schema programs have taken, which are bounded by the size of the section. */
   schemaSteps: number = 0;
   readonly warnings: Problem[] = [];
+  readonly highestIndices = new Map<ListName, HighestIndex>();
   private depth = 0;
   private lastType = 0;
   private lastEnd = 0;
@@ -41,6 +50,19 @@ export class SectionReader extends BitReader {
     public schema: Schema = new Map(),
   ) {
     super(stream);
+  }
+
+  override index(name: string = 'An index', list?: ListName): number {
+    const bit = this.position;
+    const index = this.unsigned() - 1;
+    if (list !== undefined && index !== NONE) this.usesIndex(list, name, index, bit);
+    return index;
+  }
+
+  /** Notes an index, which is compared with the length of its list once all sections are read. */
+  usesIndex(list: ListName, name: string, index: number, bit: number): void {
+    if (index > (this.highestIndices.get(list)?.index ?? NONE))
+      this.highestIndices.set(list, { list, name, index, bit });
   }
 
   /** Reads a type number and opens its entity. Type 0, a null pointer, opens nothing. */

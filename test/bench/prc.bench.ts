@@ -1,0 +1,70 @@
+/** PRC opening time as a multiple of zlib's, and peak memory, beside the figures of the C reader nanoPRC. */
+import { readFileSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
+import { readContainer } from '../../main/formats/prc/container/container';
+import { corpusFile, corpusReference, hasCorpus } from '../support/corpus';
+import { freshInfo, idlePeakMb, median, medianOf, printTable } from './support';
+
+const LARGEST = '6-fault-blocks.stream-14.prc';
+const LISTED = 12;
+
+function inflateMilliseconds(file) {
+  const bytes = readFileSync(file);
+  const { structures, modelFile } = readContainer(bytes);
+  const spans = [...structures.flatMap(({ sections }) => Object.values(sections)), modelFile];
+  const once = () => {
+    const start = performance.now();
+    for (const span of spans) inflateSync(bytes.subarray(span.start, span.end));
+    return performance.now() - start;
+  };
+  return median([once(), once(), once()]);
+}
+
+const isMeshOnly = (figures) =>
+  figures.storedTriangles > 0 && figures.exactBrepBodies === 0 && figures.compressedBrepBodies === 0;
+
+function measure([name, figures]) {
+  const file = corpusFile('prc', name);
+  return { name, figures, inflate: inflateMilliseconds(file), ours: freshInfo(file).milliseconds };
+}
+
+function row(title, results) {
+  const sum = (value, among = results) => among.reduce((total, result) => total + value(result), 0);
+  const timed = results.filter(({ figures }) => figures.peerTimesInflate);
+  const peer = sum(({ figures, inflate }) => figures.peerTimesInflate * inflate, timed);
+  const [ours, inflate] = [sum((result) => result.ours), sum((result) => result.inflate)];
+  return {
+    files: title,
+    'open ms': ours,
+    'inflate ms': inflate,
+    'times inflate': ours / inflate,
+    'C reader': timed.length > 0 ? peer / sum((result) => result.inflate, timed) : '',
+  };
+}
+
+if (hasCorpus) {
+  const reference = corpusReference('prc');
+  const results = Object.entries(reference)
+    .filter(([, figures]) => isMeshOnly(figures) || figures.peerTimesInflate)
+    .map(measure);
+  const meshOnly = results.filter(({ figures }) => isMeshOnly(figures));
+  const timed = results.filter(({ figures }) => figures.peerTimesInflate);
+  const listed = process.argv.includes('--all') ? results.length : LISTED;
+  const slowest = [...results].sort((a, b) => b.ours - a.ours).slice(0, listed);
+  printTable('PRC: opening in a fresh process (--all lists every file)', [
+    row(`${meshOnly.length} with triangles and no B-rep`, meshOnly),
+    row(`${timed.length} that the C reader was timed on`, timed),
+    ...slowest.map((result) => row(result.name.slice(0, 44), [result])),
+  ]);
+  const { peakMb } = medianOf(3, () => freshInfo(corpusFile('prc', LARGEST)));
+  printTable('PRC: peak memory of info', [
+    {
+      file: LARGEST,
+      'peak MB': peakMb,
+      'above idle': peakMb - idlePeakMb(),
+      'C reader MiB': reference[LARGEST].peerRssMb,
+    },
+  ]);
+} else {
+  console.log('PRC: skipped, because the corpus is not present');
+}
