@@ -1,6 +1,6 @@
 import { centerOf, diagonalOf } from '../../shared/bounds';
 import type { Footprint } from '../../shared/document/outline';
-import type { Vec3 } from '../../shared/document/scene';
+import type { Bounds, Vec3 } from '../../shared/document/scene';
 import type { StoredCamera } from '../../shared/document/view';
 import {
   DEFAULT_FIELD_OF_VIEW,
@@ -124,11 +124,14 @@ export class Viewer {
       : this.fitted({ ...camera, fieldOfView: DEFAULT_FIELD_OF_VIEW });
   }
 
+  /** Around the model's own shown parts. */
+  shownSphere(): Sphere {
+    return this.sphereAround(this.model?.bounds);
+  }
+
+  /** Around everything that is drawn. */
   reach(): Sphere {
-    const bounds = this.model?.reach();
-    return bounds
-      ? { center: centerOf(bounds), radius: diagonalOf(bounds) / 2 }
-      : { center: this.camera.target, radius: 0 };
+    return this.sphereAround(this.model?.reach());
   }
 
   /** Draws into the canvas at any size. It holds the picture until the current task ends. */
@@ -172,6 +175,10 @@ export class Viewer {
     const isFlat = (axis: number): boolean => bounds[axis + 3] - bounds[axis] <= diagonalOf(bounds) * 1e-4;
     if (isFlat(2)) return this.upAxis === 'y' ? [0, 0, 1] : [0, 1, 0];
     return OPENING_DIRECTION;
+  }
+
+  private sphereAround(bounds?: Bounds | null): Sphere {
+    return bounds ? { center: centerOf(bounds), radius: diagonalOf(bounds) / 2 } : { center: this.camera.target, radius: 0 };
   }
 
   private markMoving(): void {

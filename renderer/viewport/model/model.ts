@@ -38,6 +38,7 @@ export class Model {
   private readonly arrivals: string[] = [];
   private batches = 0;
   private hasEdges = false;
+  private isDisposed = false;
   private readonly edgePaint = themedPaint('edge');
   private readonly otherBounds = new Map<string, Bounds>();
 
@@ -78,6 +79,7 @@ export class Model {
 
   /** Draws something with the model, under a name of its own, until the name is shown again. */
   show(name: string, placements: readonly Placement[], options: SetOptions = {}): void {
+    if (this.isDisposed) return;
     this.stage.show(name, placements, options, this.pictures);
     this.otherBounds.set(name, boundsOfPlacements(placements));
   }
@@ -112,12 +114,18 @@ export class Model {
     return includeBox(emptyBounds(), meshBounds(mesh), matrix);
   }
 
+  /** Whether an instance is the edges of a shown body, which a style may leave undrawn. */
+  isOutlineSwitchedOn(instance: number): boolean {
+    return this.scene.instances[instance].role === 'edges' && this.state?.shown.instances[instance] === 1;
+  }
+
   volumePose(index: number): Pose {
     while (this.volumePoses.length <= index) this.volumePoses.push(restingPose());
     return this.volumePoses[index];
   }
 
   dispose(): void {
+    this.isDisposed = true;
     this.stage.clear();
     this.stage.retire(this.pictures);
   }

@@ -122,12 +122,13 @@ export function pickThin(
   planes: readonly SectionPlane[],
   pixels: number,
   behind?: Picked,
+  only?: 'lines',
 ): Picked | undefined {
   const limit = behind ? behind.along + 3 * pixels * (ray.pixel + ray.spread * behind.along) : Infinity;
   const thin = placements.filter((placement) => placement.mesh.kind !== 'triangles' && isShown(placement));
   const among = (kind: string): Picked | undefined =>
     new Search(ray, planes, pixels, limit).through(thin.filter(({ mesh }) => mesh.kind === kind));
-  return among('points') ?? among('lines');
+  return (only ? undefined : among('points')) ?? among('lines');
 }
 
 /** The point of a pick in model coordinates, before any explosion or view moved it. */

@@ -16,6 +16,8 @@ class Analysis {
   readonly stripeCount = numberPreference('view.stripeCount', 24);
   arrows = $state.raw<{ table: TableName; name: string } | undefined>();
   arrowScale = $state(1);
+  /** How many arrows are drawn, of how many, and by what their lengths are multiplied. */
+  arrowFacts = $state.raw({ count: 0, total: 0, factor: 1 });
   numbers = $state.raw<TableName[]>([]);
   readsSurface = $state(false);
   overlaysCompared = $state(true);

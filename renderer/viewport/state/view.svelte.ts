@@ -1,4 +1,4 @@
-import type { Pane } from '../camera/camera';
+import type { Pane, Projection } from '../camera/camera';
 import type { Model } from '../model/model';
 import type { Viewer } from '../viewer';
 
@@ -13,6 +13,7 @@ class View {
   posed = $state.raw<{ model: Model } | undefined>();
   /** As last drawn. The first is the one whose camera the user turns. */
   panes = $state.raw<Pane[]>([]);
+  readonly projection: Projection | undefined = $derived(this.panes[0]?.camera.projection);
   /** The share of a large cloud's points that the picture at rest holds. */
   cloudShare = $state(1);
 }

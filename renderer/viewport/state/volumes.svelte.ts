@@ -22,10 +22,10 @@ class Volumes {
       (name) => name !== undefined && this.fields.includes(name),
     ),
   );
+  /** Indices of the volumes that make the field. */
+  readonly drawn: number[] = $derived([...this.all.keys()].filter((index) => this.all[index].name === this.field));
   readonly range: [number, number] = $derived(
-    this.all
-      .filter(({ name }) => name === this.field)
-      .map(rangeOf)
+    this.drawn.map((index) => rangeOf(this.all[index]))
       .reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])], [Infinity, -Infinity]),
   );
 }
@@ -40,7 +40,7 @@ workspace.onReplace((_, isSameModel) => {
 export function drawVolumes(): void {
   $effect(() => {
     const { model } = view;
-    const chosen = [...volumes.all.keys()].filter((index) => volumes.all[index].name === volumes.field);
+    const chosen = volumes.drawn;
     if (!model || model.scene.volumes !== volumes.all || chosen.length === 0) return;
     const { stage } = model;
     const smokes = chosen.map((index) => new Smoke(volumes.all[index], model.volumePose(index), stage.uniforms.all));
