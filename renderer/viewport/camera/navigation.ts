@@ -23,11 +23,13 @@ const RADIANS_PER_PIXEL = 0.0075;
 const KEY_STEP = { radians: Math.PI / 12, pixels: 40 };
 const ARROWS: Record<string, Pixel> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+type Step = (dx: number, dy: number) => void;
+
 interface Drag {
   start: Pixel;
   last: Pixel;
   /** Set once the pointer has moved too far for a click. */
-  step?: (dx: number, dy: number) => void;
+  step?: Step;
 }
 
 /** Orbit, pan and zoom with the pointer and the arrow keys. */
@@ -93,7 +95,7 @@ export class Navigation {
     this.viewer.steer({ ...this.viewer.camera, target, span });
   }
 
-  private panFrom(start: Pixel): Drag['step'] {
+  private panFrom(start: Pixel): Step {
     const pane = this.viewer.paneAt(...start);
     // The point that was grabbed stays under the pointer.
     const factor = pixelSize(pane, this.listener.pointAt(start)) / pixelSize(pane);
@@ -104,11 +106,12 @@ export class Navigation {
   private pivotOf(pane: Pane, grabbed?: Pixel): Vec3 {
     const { center, radius } = this.viewer.shownSphere();
     const middle = project(pane, center);
-    if (middle && holds(pane, ...middle) && radius < pixelSize(pane, center) * Math.max(pane.width, pane.height)) return center;
+    if (middle && holds(pane, ...middle) && radius < pixelSize(pane, center) * Math.max(pane.width, pane.height))
+      return center;
     return (grabbed && this.listener.pointAt(grabbed)) ?? pane.camera.target;
   }
 
-  private orbitFrom(start?: Pixel, radiansPerStep: number = RADIANS_PER_PIXEL): NonNullable<Drag['step']> {
+  private orbitFrom(start?: Pixel, radiansPerStep: number = RADIANS_PER_PIXEL): Step {
     const { viewer } = this;
     const pivot = this.pivotOf(viewer.panes()[0], start);
     const axis = turntableAxis(viewer.camera, inModel([0, 1, 0], viewer.upAxis));
@@ -131,7 +134,8 @@ export class Navigation {
     const factor = Math.exp(Math.min(Math.max(steps, -400), 400) * 0.0018);
     const camera = zoom(this.viewer.isThreeView ? pane.camera : focusOn(pane.camera, anchor), anchor, factor);
     const { radius } = this.viewer.reach();
-    const isTooFar = radius > 0 && (factor > 1 ? camera.span > radius * 1000 : camera.span < radius * 1e-6 + length(anchor) * 1e-12);
+    const isTooFar =
+      radius > 0 && (factor > 1 ? camera.span > radius * 1000 : camera.span < radius * 1e-6 + length(anchor) * 1e-12);
     if (!isTooFar) this.steerPane(camera);
   }
 

@@ -32,18 +32,31 @@
   {#each sections.list as { axis, offset, isFlipped }, index (index)}
     {@const chosen = AXES.findIndex((other) => dot(other, axis) > 1 - 1e-12)}
     {@const [min, max] = bounds ? travelOf(axis, bounds) : [offset, offset]}
-    {@const moveTo = (to: number) => sections.change(index, { offset: to })}
+    {@const moveTo = (to: number): void => sections.change(index, { offset: to })}
     <div role="group" aria-label="Plane {index + 1}">
       <div class="row">
-        <select aria-label="Axis" bind:value={() => chosen, (other) => sections.change(index, sectionAcross(viewer, other))}>
+        <select
+          aria-label="Axis"
+          bind:value={() => chosen, (other) => sections.change(index, sectionAcross(viewer, other))}
+        >
           {#each ['X', 'Y', 'Z'] as name, position (name)}<option value={position}>{name}</option>{/each}
           {#if chosen < 0}<option value={-1}>Tilted</option>{/if}
         </select>
         <NumberInput label="Offset" value={Math.abs(offset) < (max - min) * 1e-9 ? 0 : offset} onchange={moveTo} />
-        <IconButton icon={ArrowLeftRight} label="Cut the Other Side" onclick={() => sections.change(index, { isFlipped: !isFlipped })} />
+        <IconButton
+          icon={ArrowLeftRight}
+          label="Cut the Other Side"
+          onclick={() => sections.change(index, { isFlipped: !isFlipped })}
+        />
         <IconButton icon={Trash} label="Remove Plane" onclick={() => sections.remove(index)} />
       </div>
-      <Slider label="Position" {min} {max} value={offset} oninput={({ currentTarget }) => moveTo(currentTarget.valueAsNumber)} />
+      <Slider
+        label="Position"
+        {min}
+        {max}
+        value={offset}
+        oninput={({ currentTarget }) => moveTo(currentTarget.valueAsNumber)}
+      />
     </div>
   {/each}
   {#if sections.awaitsFace}<p class="hint">Click the face that the plane is to lie on.</p>{/if}
