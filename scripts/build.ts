@@ -7,7 +7,7 @@ import { build } from 'vite';
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
 
-/** CommonJS for Node 18, which the oldest Electron that we run on carries. */
+/** CommonJS for Node 18, which the oldest Electron that we run on carries. Minified, since less to scan starts sooner. */
 async function bundleForNode(folder: string, entries: Record<string, string>): Promise<void> {
   await build({
     root,
@@ -17,6 +17,7 @@ async function bundleForNode(folder: string, entries: Record<string, string>): P
     build: {
       ssr: true,
       target: 'node18',
+      minify: !process.env.SHAPESCOPE_DEBUG,
       outDir: path.join(dist, folder),
       emptyOutDir: true,
       license: { fileName: 'licenses.md' },

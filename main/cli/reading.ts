@@ -9,10 +9,14 @@ export function hasError(problems: Problem[]): boolean {
   return problems.some(({ severity }) => severity === 'error');
 }
 
+export function unreadableText(error: unknown): string {
+  const hint = error instanceof ReadError && error.remedy === 'password' ? '; give it with --password' : '';
+  return failureText(error) + hint;
+}
+
 /** Says on standard error, and under --json also on standard output, why a file cannot be read. */
 export function reportUnreadable(file: string, error: unknown, asJson: boolean): void {
-  const hint = error instanceof ReadError && error.remedy === 'password' ? '; give it with --password' : '';
-  const message = failureText(error) + hint;
+  const message = unreadableText(error);
   if (asJson) printJson({ file, error: message });
   printMessage(`${file}: ${message}`);
 }
@@ -31,22 +35,4 @@ export async function openAndReport(
     reportUnreadable(file, error, asJson);
     return undefined;
   }
-}
-
-/** Runs `work` on each file, whatever became of the others. True if it succeeded on all. */
-export async function forEachFile(
-  files: string[],
-  asJson: boolean,
-  work: (file: string) => Promise<boolean>,
-): Promise<boolean> {
-  let succeeded = true;
-  for (const file of files) {
-    try {
-      if (!(await work(file))) succeeded = false;
-    } catch (error) {
-      reportUnreadable(file, error, asJson);
-      succeeded = false;
-    }
-  }
-  return succeeded;
 }

@@ -4,7 +4,68 @@ export interface ExportFormat {
   id: string;
   label: string;
   extension: string;
+  /** Other endings that name this format on the command line. */
+  aliases?: string[];
+  hasTextForm?: boolean;
+  /** Metres and Y up, whatever the user asks; or no coordinates to convert. */
+  axes?: 'metres-y-up' | 'as-stored';
+  isGzipped?: boolean;
+  /** A writer is loaded only when it is used. */
   load(): Promise<Writer>;
 }
 
-export const EXPORT_FORMATS: ExportFormat[] = [];
+const gltf = (): Promise<typeof import('./gltf/writer')> => import('./gltf/writer');
+
+export const EXPORT_FORMATS: ExportFormat[] = [
+  {
+    id: 'glb',
+    label: 'glTF, binary',
+    extension: 'glb',
+    axes: 'metres-y-up',
+    load: async () => (await gltf()).glbWriter,
+  },
+  { id: 'gltf', label: 'glTF', extension: 'gltf', axes: 'metres-y-up', load: async () => (await gltf()).gltfWriter },
+  { id: 'stl', label: 'STL', extension: 'stl', hasTextForm: true, load: async () => (await import('./stl')).stlWriter },
+  { id: 'obj', label: 'OBJ', extension: 'obj', load: async () => (await import('./obj/writer')).objWriter },
+  {
+    id: 'ply',
+    label: 'PLY',
+    extension: 'ply',
+    hasTextForm: true,
+    load: async () => (await import('./ply/writer')).plyWriter,
+  },
+  { id: 'pdf', label: '3D PDF', extension: 'pdf', load: async () => (await import('../formats/pdf/write')).pdfWriter },
+  {
+    id: 'prc',
+    label: 'PRC',
+    extension: 'prc',
+    load: async () => (await import('../formats/prc/write/writer')).prcWriter,
+  },
+  {
+    id: 'u3d',
+    label: 'U3D from the PDF',
+    extension: 'u3d',
+    axes: 'as-stored',
+    load: async () => (await import('./embedded-model')).u3dWriter,
+  },
+  {
+    id: 'csv',
+    label: 'CSV of the points',
+    extension: 'csv',
+    axes: 'as-stored',
+    load: async () => (await import('./points-csv')).pointsCsvWriter,
+  },
+  {
+    id: 'json',
+    label: 'JSON of the tree',
+    extension: 'json',
+    axes: 'as-stored',
+    load: async () => (await import('./tree-json')).treeJsonWriter,
+  },
+];
+
+export function formatOfFileName(name: string): ExportFormat | undefined {
+  return EXPORT_FORMATS.find(({ extension, aliases = [] }) =>
+    [extension, ...aliases].some((ending) => name.toLowerCase().endsWith(`.${ending}`)),
+  );
+}

@@ -6,11 +6,16 @@ export type TableName = (typeof TABLE_NAMES)[number];
 export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
-/** `size` numbers for each row. A Float32Array is shown as the shortest decimals that read back. */
-export interface NumberAttribute {
-  type: 'number';
+interface AttributeBase {
   name: string;
   size: number;
+  /** Worked out from other data, as a panel's area is. A diff and a check look at that data instead. */
+  isDerived?: boolean;
+}
+
+/** `size` numbers for each row. A Float32Array is shown as the shortest decimals that read back. */
+export interface NumberAttribute extends AttributeBase {
+  type: 'number';
   values: NumberArray;
   /** A position's columns are named P.x, P.y, P.z and P.w; a vector or normal is drawn as arrows. */
   meaning?: 'position' | 'vector' | 'normal' | 'color';
@@ -19,10 +24,8 @@ export interface NumberAttribute {
 }
 
 /** Strings, and values with no fixed size (arrays, dictionaries) written out as text. */
-export interface TextAttribute {
+export interface TextAttribute extends AttributeBase {
   type: 'text';
-  name: string;
-  size: number;
   text(row: number, component: number): string;
 }
 

@@ -1,11 +1,12 @@
 import { sizeOf } from '../../../shared/bounds';
 import type { Document, Json } from '../../../shared/document/document';
+import type { OpenOptions } from '../../../shared/ipc/app-contract';
 import { groupDigits } from '../../../shared/numbers';
 import { unitName, withUnit } from '../../../shared/units';
 import { openFile } from '../../files/open-file';
 import { sceneTotals, type Totals } from '../../geometry/scene-totals';
 import type { Invocation } from '../arguments';
-import { forEachFile, hasError } from '../reading';
+import { hasError, reportUnreadable } from '../reading';
 import { printJson, printLines, problemJson, problemText } from '../terminal';
 
 const LISTED_VALUES = 12;
@@ -50,10 +51,8 @@ function summaryLines(file: string, document: Document, { triangles, area, bound
   ];
 }
 
-export function run(invocation: Invocation): Promise<boolean> {
-  const options = invocation.readOptions();
-  const asJson = invocation.has('json');
-  return forEachFile(invocation.operands, asJson, async (file) => {
+async function describeFile(file: string, options: OpenOptions, asJson: boolean): Promise<boolean> {
+  try {
     const start = process.hrtime.bigint();
     const document = await openFile(file, options);
     const milliseconds = Number(process.hrtime.bigint() - start) / 1e6;
@@ -63,5 +62,17 @@ export function run(invocation: Invocation): Promise<boolean> {
       printJson({ file, format, unit, ...totals, details, problems: problems.map(problemJson), milliseconds });
     else printLines(summaryLines(file, document, totals));
     return !hasError(problems);
-  });
+  } catch (error) {
+    reportUnreadable(file, error, asJson);
+    return false;
+  }
+}
+
+export async function run(invocation: Invocation): Promise<boolean> {
+  const options = invocation.readOptions();
+  let succeeded = true;
+  for (const file of invocation.operands) {
+    if (!(await describeFile(file, options, invocation.has('json')))) succeeded = false;
+  }
+  return succeeded;
 }

@@ -1,0 +1,108 @@
+import type { Document } from '../../../shared/document/document';
+import { childId } from '../../../shared/document/node-id';
+import { MODEL_ROOT, type NodeId, type OutlineNode } from '../../../shared/document/outline';
+import type { Difference } from '../../../shared/ipc/decoder-requests';
+import { cached } from '../../../shared/lazy';
+import { appearanceByNode } from './appearance';
+
+interface Entry {
+  node: OutlineNode;
+  id: NodeId;
+}
+
+/** Attributes and groups that are columns are compared in the tables. */
+function comparedChildren({ node, id }: Entry): Entry[] {
+  return Array.from({ length: node.childCount }, (_, index) => ({
+    node: node.child(index),
+    id: childId(id, index),
+  })).filter(({ node: child }) => child.icon !== 'attribute' && child.tableLink?.group === undefined);
+}
+
+/** Pairs entries with equal keys, in order, and gives those of each side that are left. */
+function pairUp([before, after]: Entry[][], keyOf: (node: OutlineNode) => string, pairs: Entry[][]): Entry[][] {
+  const waiting = new Map<string, Entry[]>();
+  for (const entry of [...after].reverse()) cached(waiting, keyOf(entry.node), () => []).push(entry);
+  const taken = new Set<Entry>();
+  const left = before.filter((entry) => {
+    const partner = waiting.get(keyOf(entry.node))?.pop();
+    if (!partner) return true;
+    pairs.push([entry, partner]);
+    taken.add(partner);
+    return false;
+  });
+  return [left, after.filter((entry) => !taken.has(entry))];
+}
+
+function valuesByName(entries: [string, string][]): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const [name, value] of entries) values.set(name, values.has(name) ? `${values.get(name)}; ${value}` : value);
+  return values;
+}
+
+class TreeComparison {
+  readonly differences: Difference[] = [];
+  private readonly appearances: Map<NodeId, [string, string][]>[];
+
+  constructor(documents: Document[]) {
+    this.appearances = documents.map(({ scene }) => appearanceByNode(scene));
+  }
+
+  compare(pair: Entry[], where: string): void {
+    const [a, b] = pair.map(({ node }) => node);
+    const labelled = pair.map(({ node }) =>
+      (node.attributes?.() ?? []).map(([name, value]): [string, string] => [`attribute ${name}`, value]),
+    );
+    this.compareValues(labelled, where);
+    this.compareValues(
+      pair.map(({ id }, side) => this.appearances[side].get(id) ?? []),
+      where,
+    );
+    if (a.hasAnonymousChildren || b.hasAnonymousChildren) {
+      const amount = Math.abs(a.childCount - b.childCount);
+      if (amount > 0) this.note('changed', `number of members, from ${a.childCount} to ${b.childCount}`, where, amount);
+      return;
+    }
+    const pairs: Entry[][] = [];
+    const unnamed = pairUp(pair.map(comparedChildren), ({ kind, name }) => `${kind}\n${name}`, pairs);
+    // What is left with the same kind and as many children has been renamed.
+    const [removed, added] = pairUp(unnamed, ({ kind, childCount }) => `${kind}\n${childCount}`, pairs);
+    for (const { node } of removed) this.note('removed', `${node.kind} ${node.name}`, where);
+    for (const { node } of added) this.note('added', `${node.kind} ${node.name}`, where);
+    for (const children of pairs) {
+      const path = `${pair[0].id === MODEL_ROOT ? '' : `${where} / `}${children[0].node.name}`;
+      this.compareNames(children[0].node, children[1].node, path);
+      this.compare(children, path);
+    }
+  }
+
+  compareNames(a: OutlineNode, b: OutlineNode, where: string): void {
+    if (a.name !== b.name) this.note('changed', `name of ${a.kind}, from "${a.name}" to "${b.name}"`, where);
+  }
+
+  private compareValues(sides: [string, string][][], where: string): void {
+    const [before, after] = sides.map(valuesByName);
+    for (const [name, value] of before) {
+      if (!after.has(name)) this.note('removed', name, where);
+      else if (after.get(name) !== value)
+        this.note('changed', `${name}, from "${value}" to "${after.get(name)}"`, where);
+    }
+    for (const name of after.keys()) if (!before.has(name)) this.note('added', name, where);
+  }
+
+  private note(change: Difference['change'], what: string, where: string, amount: number | null = null): void {
+    this.differences.push({ change, what, where, amount });
+  }
+}
+
+/** A root that is only named after its file is no difference. */
+export function treeDifferences(documents: Document[], fileNames: string[]): Difference[] {
+  const comparison = new TreeComparison(documents);
+  const roots = documents.map(({ outline }) => outline.model);
+  if (roots.every(({ name }, side) => name !== fileNames[side]))
+    comparison.compareNames(roots[0], roots[1], 'the model');
+  comparison.compare(
+    roots.map((node) => ({ node, id: MODEL_ROOT })),
+    'the model',
+  );
+  return comparison.differences;
+}

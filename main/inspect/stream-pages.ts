@@ -1,0 +1,52 @@
+import type { Document } from '../../shared/document/document';
+import type { Stream } from '../../shared/document/source';
+import { Growable } from '../../shared/growable';
+import type { StreamPage } from '../../shared/ipc/decoder-requests';
+import { cached } from '../../shared/lazy';
+import { UserError } from '../../shared/user-error';
+import { lowerBound } from './sorted';
+
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+/** A longer line is shown up to here, with a word on how much more there is. */
+const SHOWN_LINE_BYTES = 4000;
+
+const contents = new WeakMap<Stream, Uint8Array>();
+const lineStarts = new WeakMap<Stream, Uint32Array>();
+
+function requireStream(document: Document, index: number): { stream: Stream; bytes: Uint8Array } {
+  const stream = document.source.streams[index];
+  if (!stream) throw new UserError('The file has no such stream');
+  return { stream, bytes: cached(contents, stream, () => stream.bytes()) };
+}
+
+function lineStartsOf(stream: Stream, bytes: Uint8Array): Uint32Array {
+  return cached(lineStarts, stream, () => {
+    const starts = new Growable(Uint32Array);
+    starts.push(0);
+    for (let i = 0; i < bytes.length - 1; i++) {
+      if (bytes[i] === LINE_FEED || (bytes[i] === CARRIAGE_RETURN && bytes[i + 1] !== LINE_FEED)) starts.push(i + 1);
+    }
+    return starts.finish();
+  });
+}
+
+export function streamPage(document: Document, index: number, first: number, count: number): StreamPage {
+  const { stream, bytes } = requireStream(document, index);
+  if (!stream.isText) return { type: 'bytes', total: bytes.length, first, bytes: bytes.subarray(first, first + count) };
+  const starts = lineStartsOf(stream, bytes);
+  const decoder = new TextDecoder();
+  const lines = Array.from(starts.subarray(first, first + count), (start, step) => {
+    const end = starts[first + step + 1] ?? bytes.length;
+    const shown = decoder.decode(bytes.subarray(start, Math.min(end, start + SHOWN_LINE_BYTES)));
+    const rest = end - start - SHOWN_LINE_BYTES;
+    return { start, end, text: shown.replace(/\r?\n?$/, '') + (rest > 0 ? `… (${rest} more bytes)` : '') };
+  });
+  return { type: 'lines', total: starts.length, first, lines };
+}
+
+export function lineOfByte(document: Document, index: number, byte: number): number {
+  const { stream, bytes } = requireStream(document, index);
+  const starts = lineStartsOf(stream, bytes);
+  return lowerBound(starts.length, (line) => starts[line] > byte) - 1;
+}
