@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { bezierViewWriter } from '../../main/formats/bezierview/write';
 import { continuityReport } from '../../main/geometry/analysis/continuity';
 import { curvatureField } from '../../main/geometry/analysis/curvature-field';
 import { vectorAt } from '../../shared/vector';
 import { corpusFile, corpusReference, hasCorpus } from '../support/corpus';
-import { expectBoxClose, openFile } from '../support/text-documents';
+import { expectBoxClose, openFile, tablesOf, writtenAndRead } from '../support/text-documents';
 
 const open = (name) => openFile(corpusFile('bezierview', name));
 const largest = (values) => values.reduce((most, value) => Math.max(most, value), 0);
@@ -19,13 +20,20 @@ function curvatureError({ scene, exact }, kind, expectedAt) {
 }
 
 describe.skipIf(!hasCorpus)('the BezierView corpus', () => {
-  it.each(Object.entries(corpusReference('bezierview')))('%s has its reference figures', async (name, reference) => {
-    const { controlBounds, ...exact } = reference;
-    const document = await open(name);
-    expect(document.details).toEqual({ ...exact, controlBounds: expect.any(Array) });
-    expectBoxClose(document.details.controlBounds, controlBounds);
-    expect(document.checkFormat()).toEqual([]);
-  });
+  it.each(Object.entries(corpusReference('bezierview')))(
+    '%s has its reference figures, also when written and read again',
+    async (name, reference) => {
+      const { controlBounds, ...exact } = reference;
+      const document = await open(name);
+      expect(document.details).toEqual({ ...exact, controlBounds: expect.any(Array) });
+      expectBoxClose(document.details.controlBounds, controlBounds);
+      expect(document.checkFormat()).toEqual([]);
+      const again = await writtenAndRead(bezierViewWriter, document);
+      expect(JSON.stringify([again.details, tablesOf(again)])).toBe(
+        JSON.stringify([document.details, tablesOf(document)]),
+      );
+    },
+  );
 
   it('gives the unit sphere its curvature, and no gap or crease', async () => {
     const sphere = await open('sphere.bv');

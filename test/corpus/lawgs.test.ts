@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { lawgsWriter } from '../../main/formats/lawgs/write';
 import { sceneTotals } from '../../main/geometry/scene-totals';
 import { transformPoints } from '../../shared/matrix';
 import { corpusFile, corpusReference, hasCorpus } from '../support/corpus';
-import { expectBoxClose, listed, openFile, refusalOf, tablesOf } from '../support/text-documents';
+import { expectBoxClose, listed, openFile, refusalOf, tablesOf, writtenAndRead } from '../support/text-documents';
 
 const open = (name) => openFile(corpusFile('lawgs', name));
 
@@ -17,16 +18,23 @@ function pointSets({ scene }) {
 }
 
 describe.skipIf(!hasCorpus)('the LaWGS corpus', () => {
-  it.each(Object.entries(corpusReference('lawgs')))('%s has its reference figures', async (name, reference) => {
-    const { bounds, area, ...exact } = reference;
-    const document = await open(name);
-    expect(document.details).toMatchObject(exact);
-    expect(document.details.area / area).toBeCloseTo(1, 8);
-    expectBoxClose(document.details.bounds, bounds);
-    expectBoxClose(sceneTotals(document.scene).bounds, bounds);
-    expect(document.problems).toEqual([]);
-    expect(document.checkFormat().filter(({ severity }) => severity === 'error')).toEqual([]);
-  });
+  it.each(Object.entries(corpusReference('lawgs')))(
+    '%s has its reference figures, also when written and read again',
+    async (name, reference) => {
+      const { bounds, area, ...exact } = reference;
+      const document = await open(name);
+      expect(document.details).toMatchObject(exact);
+      expect(document.details.area / area).toBeCloseTo(1, 8);
+      expectBoxClose(document.details.bounds, bounds);
+      expectBoxClose(sceneTotals(document.scene).bounds, bounds);
+      expect(document.problems).toEqual([]);
+      expect(document.checkFormat().filter(({ severity }) => severity === 'error')).toEqual([]);
+      const again = await writtenAndRead(lawgsWriter, document);
+      expect(JSON.stringify([again.details, tablesOf(again)])).toBe(
+        JSON.stringify([document.details, tablesOf(document)]),
+      );
+    },
+  );
 
   it('gives the same points for Examples 1 and 2 after mirroring', async () => {
     const [global, local] = await Promise.all([open('spec-example1.wgs'), open('spec-example2.wgs')]);

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect } from 'vitest';
 import { readDocument } from '../../main/formats/read-document';
 import { pathOf } from '../../shared/document/node-id';
+import { IDENTITY, multiply } from '../../shared/matrix';
 import { mutations } from './mutations';
 
 export const openText = (text, fileName = 'test', options = {}) =>
@@ -94,4 +95,24 @@ export async function expectToSurviveDamage(text, fileName, count) {
     }
   }
   expect([...outcomes].sort()).toEqual(['in part', 'refused', 'whole']);
+}
+
+/** Runs a writer on all placements, or on those that `choose` gives, and reads its output. */
+export async function writtenAndRead(writer, document, { conversion = IDENTITY, choose, options } = {}) {
+  const all = document.scene.instances.map((instance, index) => ({
+    index,
+    instance,
+    matrix: multiply(conversion, instance.matrix),
+  }));
+  const subject = {
+    document,
+    options: { scope: 'all', ...options },
+    placements: choose?.(all) ?? all,
+    isWhole: !choose,
+    conversion,
+  };
+  expect(writer.obstacle(subject)).toBeUndefined();
+  let text = '';
+  await writer.write({ ...subject, output: { write: (chunk) => (text += chunk) }, progress() {} });
+  return { ...(await openText(text)), losses: writer.losses(subject) };
 }

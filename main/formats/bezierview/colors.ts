@@ -1,4 +1,5 @@
 import type { Rgb } from '../../../shared/document/scene';
+import { distance } from '../../../shared/vector';
 
 const PALETTE: Rgb[] = [
   [0.86, 0.72, 0.42],
@@ -13,6 +14,11 @@ const PALETTE: Rgb[] = [
   [0.87, 0.56, 0.69],
   [0.6, 0.49, 0.4],
 ];
+
+export function nearestColorNumber(color: Rgb): number {
+  const distances = PALETTE.map((entry) => distance(entry, color));
+  return Math.max(0, distances.indexOf(Math.min(...distances)));
+}
 
 /** The file gives only a number. Those above 10 wrap around as in the original viewer; the colours are ours. */
 export function groupColor(colorNumber: number): Rgb {
