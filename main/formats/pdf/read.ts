@@ -73,7 +73,8 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Doc
   const { document } = opened;
   const views = addViews(model, opened);
   if (views.length > 0) document.outline.model = withLastChild(document.outline.model, viewFolder(views));
-  const { checkFormat } = document;
+  // In place, because the model's check starts from this list.
+  document.problems.unshift(...faults);
   const choices = models.map(({ kind, page, bytes: { length } }) => ({
     kind,
     page,
@@ -91,8 +92,6 @@ export async function read(bytes: Uint8Array, options: ReadOptions): Promise<Doc
       models: modelDetails(models),
       prc: document.details,
     },
-    problems: [...faults, ...document.problems],
     models: { choices, opened: models.indexOf(model) + 1 },
-    checkFormat: checkFormat && (() => [...faults, ...checkFormat()]),
   };
 }

@@ -8,7 +8,6 @@ import { lazy } from '../../../../shared/lazy';
 import { LIMITS } from '../../../../shared/limits';
 import { countOf, groupDigits } from '../../../../shared/numbers';
 import { sceneTotals } from '../../../geometry/scene-totals';
-import type { Presentation } from '../../prc/presentation/present';
 import type { OpenedPrc } from '../../prc/read';
 import type { Dictionary } from '../dictionary';
 import type { PdfModel } from '../models';
@@ -62,10 +61,7 @@ function problemsOf(listed: Dictionary[], unknownNames: Set<string>, where: stri
 }
 
 /** Puts the PDF's views first in the scene. Each replaces the view of the model that it was made from. */
-export function addViews(
-  model: PdfModel,
-  { document, assembly, presentation }: OpenedPrc & { presentation?: Presentation },
-): PdfView[] {
+export function addViews(model: PdfModel, { document, assembly, presentation }: OpenedPrc): PdfView[] {
   const { scene } = document;
   const states = new NodeStates(assembly, presentation);
   const centre = lazy((): Vec3 => centerOf(sceneTotals(scene).bounds ?? [0, 0, 0, 0, 0, 0]));
