@@ -1,11 +1,12 @@
 /** Builds dist/. With arguments, only those parts: `npm run build -- main`. */
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { chmodSync, cpSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
 
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
+const QUIET = { bundlerTimings: false };
 
 /** CommonJS for Node 18, which the oldest Electron that we run on carries. Minified, since less to scan starts sooner. */
 async function bundleForNode(folder: string, entries: Record<string, string>): Promise<void> {
@@ -24,6 +25,7 @@ async function bundleForNode(folder: string, entries: Record<string, string>): P
       rolldownOptions: {
         input: entries,
         external: ['electron', /^@google-cloud\//],
+        checks: QUIET,
         output: { format: 'cjs', strict: true, entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
       },
     },
@@ -42,6 +44,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     await bundleForNode('preload', { preload: 'main/app/preload.ts' });
     rmSync(path.join(dist, 'samples'), { recursive: true, force: true });
     cpSync(path.join(root, 'samples'), path.join(dist, 'samples'), { recursive: true });
+    cpSync(path.join(root, 'packaging/linux/icon-256.png'), path.join(dist, 'icon.png'));
   },
   async renderer() {
     await build({
@@ -58,6 +61,7 @@ const PARTS: Record<string, () => Promise<void>> = {
         modulePreload: { polyfill: false },
         reportCompressedSize: false,
         chunkSizeWarningLimit: 2000,
+        rolldownOptions: { checks: QUIET },
       },
     });
   },
@@ -67,3 +71,10 @@ const requested = process.argv.slice(2);
 for (const [name, buildPart] of Object.entries(PARTS)) {
   if (requested.length === 0 || requested.includes(name)) await buildPart();
 }
+
+// Vite lists the licences of what each bundle holds.
+const licenses = ['main', 'renderer'].map((part) => path.join(dist, part, 'licenses.md')).filter(existsSync);
+writeFileSync(
+  path.join(dist, 'third-party-licenses.md'),
+  licenses.map((file) => readFileSync(file, 'utf8')).join('\n'),
+);

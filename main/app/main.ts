@@ -66,6 +66,9 @@ if (!app.commandLine.hasSwitch('user-data-dir'))
   app.setPath('userData', path.join(app.getPath('appData'), 'Shapescope'));
 // Without a usable graphics card, drawing in software is better than no picture. The page runs only our own code.
 app.commandLine.appendSwitch('enable-unsafe-swiftshader');
+// There are no cookies or passwords to protect, so the desktop's keyring need not be unlocked.
+app.commandLine.appendSwitch('password-store', 'basic');
+app.commandLine.appendSwitch('use-mock-keychain');
 // Otherwise a lost context can block WebGL until the application is restarted.
 app.disableDomainBlockingFor3DAPIs();
 Menu.setApplicationMenu(null);
