@@ -50,7 +50,7 @@
   role="grid"
   aria-rowcount={rest.count + 1}
   aria-colcount={columns.length}
-  rowHeight={24}
+  rowHeight={22}
   width="{widths.reduce((sum, width) => sum + width, 0)}px"
   rowAttributes={(index) => ({ role: 'row', 'aria-rowindex': index + 2, 'aria-selected': isSelected(index) })}
   onpan={(start, width) => ([left, right] = [start, start + width])}
@@ -109,6 +109,9 @@
 <style>
   .cell {
     padding: 0 10px;
+  }
+  .cell:not(.numeric) {
+    font-variant-numeric: normal;
   }
   .numeric {
     text-align: right;

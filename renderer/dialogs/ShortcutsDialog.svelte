@@ -57,19 +57,15 @@
     font-weight: 600;
   }
   dl {
-    display: flex;
-    flex-wrap: wrap;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
     align-items: center;
-    row-gap: 3px;
-  }
-  dt {
-    width: 57%;
+    gap: 3px 6px;
   }
   dd {
     display: flex;
     justify-content: flex-end;
     gap: 2px;
-    width: 43%;
   }
   kbd {
     min-width: 19px;

@@ -32,7 +32,8 @@
 
 <style>
   div {
-    grid-column: 1 / -1;
+    width: 100%;
+    margin-top: 4px;
   }
   canvas {
     display: block;

@@ -53,12 +53,12 @@
 </ul>
 
 <style>
+  /* A long name pushes its value along, or onto the next line, so that neither breaks within a word. */
   .field {
-    display: grid;
-    grid-template-columns: 44% minmax(0, 1fr);
-    gap: 8px;
+    display: flex;
+    flex-wrap: wrap;
+    gap: 2px 10px;
     padding: 2.5px 12px;
-    overflow-wrap: anywhere;
   }
   .field:hover {
     background: var(--hover);
@@ -69,7 +69,10 @@
   .name {
     display: flex;
     align-items: flex-start;
-    padding-left: min(var(--depth) * 10px, 50%);
+    min-width: 36%;
+    max-width: 100%;
+    padding-left: min(var(--depth) * 10px, 25%);
+    overflow-wrap: anywhere;
   }
   .twisty {
     display: grid;

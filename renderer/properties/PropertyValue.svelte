@@ -23,7 +23,15 @@
 <style>
   .value {
     display: flex;
+    flex: 1 1 0;
     gap: 6px;
+    max-width: 100%;
+    font-variant-numeric: normal;
+  }
+  .text,
+  .link {
+    min-width: 0;
+    overflow-wrap: break-word;
   }
   .text {
     max-height: 160px;

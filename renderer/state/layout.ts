@@ -8,9 +8,9 @@ export const layout = {
   isTreeOpen: flagPreference('pane.tree.open', true),
   treeWidth: numberPreference('pane.tree.width', 270),
   arePropertiesOpen: flagPreference('pane.properties.open', true),
-  propertiesWidth: numberPreference('pane.properties.width', 290),
+  propertiesWidth: numberPreference('pane.properties.width', 310),
   isDrawerOpen: flagPreference('pane.drawer.open', false),
-  drawerHeight: numberPreference('pane.drawer.height', 260),
+  drawerHeight: numberPreference('pane.drawer.height', 290),
   drawerTab: choicePreference('pane.drawer.tab', DRAWER_TABS),
 };
 

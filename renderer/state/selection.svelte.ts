@@ -3,8 +3,9 @@ import type { Footprint, NodeIcon, NodeId } from '../../shared/document/outline'
 import type { Place } from '../../shared/document/source';
 import type { TableName } from '../../shared/document/table';
 import type { Hit, NodeRow } from '../../shared/ipc/decoder-requests';
+import { findAgain, traceNodes } from './find-again';
 import type { OpenDocument } from './open-document.svelte';
-import { NOTHING, resolveSubject, type Subject } from './subject';
+import { NOTHING, resolveSubject, rowsAgain, type Subject } from './subject';
 import { workspace } from './workspace.svelte';
 
 /** Where a choice was made. That pane does not scroll to it. */
@@ -13,8 +14,6 @@ export type Origin = 'view' | 'tree' | 'table' | 'bytes' | 'elsewhere';
 type Rows = Partial<Record<TableName, number[]>>;
 
 const ASSEMBLY_ICONS: NodeIcon[] = ['assembly', 'part', 'solid'];
-/** Finding the table row of a node costs a request, so only the latest nodes get theirs. */
-const MOST_LINKED_NODES = 64;
 
 function linkedRows(lineages: NodeRow[][]): Rows {
   const rows: Rows = {};
@@ -34,8 +33,9 @@ class Selection {
   subject = $state.raw<Subject>({ nodes: [] });
   /** The last one is the one whose properties are shown. */
   nodes = $state.raw<NodeId[]>([]);
+  private lineages = $state.raw<NodeRow[][]>([]);
   /** The rows from the root down to that last node, once they are known. */
-  lineage = $state.raw<NodeRow[]>([]);
+  readonly lineage: NodeRow[] = $derived(this.lineages.at(-1) ?? []);
   rows = $state.raw<Rows>({});
   /** What to highlight, and what to highlight more faintly with it. */
   own = $state.raw<Footprint>(NOTHING);
@@ -88,13 +88,17 @@ class Selection {
 
   /** Finds the same nodes or rows in a document that was read again. */
   async carryOver(document: OpenDocument): Promise<void> {
-    const { subject, nodes, rows, primary } = this;
+    const { subject, rows, origin } = this;
     this.own = this.related = NOTHING;
     const turn = ++this.latest;
-    const isGone = primary !== undefined && (await document.ask('lineage', { node: primary })).length === 0;
+    if ('table' in subject) {
+      const found = await rowsAgain(document, subject);
+      if (turn === this.latest) await this.selectRows(found.table, found.rows);
+      return;
+    }
+    const nodes = await findAgain(document, this.nodes, this.lineages);
     if (turn !== this.latest) return;
-    if (isGone) await this.clear();
-    else await this.choose('footprint' in subject ? { nodes } : subject, this.origin, nodes, rows);
+    await this.choose({ nodes }, origin, nodes, origin === 'view' && nodes.length > 0 ? rows : undefined);
   }
 
   /** In an assembly the first click takes the whole item, and a click on that item takes its face. */
@@ -116,7 +120,7 @@ class Selection {
     this.place = undefined;
     if (this.isEmpty || !document) {
       this.own = this.related = NOTHING;
-      this.lineage = [];
+      this.lineages = [];
       return;
     }
     const found = await resolveSubject(document, subject);
@@ -124,10 +128,9 @@ class Selection {
     this.own = found.own;
     this.related = found.related;
     if ('table' in subject) this.nodes = found.nodes;
-    const linked = this.nodes.slice(rows ? -1 : -MOST_LINKED_NODES);
-    const lineages = await Promise.all(linked.map((node) => document.ask('lineage', { node })));
+    const lineages = await traceNodes(document, this.nodes);
     if (turn !== this.latest) return;
-    this.lineage = lineages.at(-1) ?? [];
+    this.lineages = lineages;
     if (!rows) this.rows = linkedRows(lineages);
   }
 }

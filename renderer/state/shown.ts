@@ -112,6 +112,8 @@ function show(shown: Shown, footprint: Footprint, stored: Shown): void {
 }
 
 function setInstance(shown: Shown, instance: number, state: boolean | ElementFilter): void {
+  // For a moment after a reload, rules still name the instances of the last scene.
+  if (instance >= shown.instances.length) return;
   if (typeof state === 'object' && state.elements.length === 0) state = state.mode === 'except';
   shown.instances[instance] = state ? 1 : 0;
   if (typeof state === 'object') shown.partial.set(instance, state);

@@ -1,11 +1,33 @@
 import { emptyScene } from '../../shared/document/scene';
 import type { StoredView } from '../../shared/document/view';
+import type { NodeRow } from '../../shared/ipc/decoder-requests';
+import { findAgain, traceNodes } from './find-again';
 import type { OpenDocument } from './open-document.svelte';
 import { applyRules, storedShown, withoutLayers, type Rule, type Shown } from './shown';
-import { coversScene, NOTHING, resolveSubject, type Subject } from './subject';
+import { coversScene, NOTHING, resolveSubject, rowsAgain, type Subject } from './subject';
 import { workspace } from './workspace.svelte';
 
-export type UserRule = Rule & { subject: Subject };
+export interface UserRule extends Rule {
+  subject: Subject;
+  /** Of the subject's nodes, for finding them after a reload. */
+  lineages: NodeRow[][];
+}
+
+async function makeRule(document: OpenDocument, action: Rule['action'], subject: Subject): Promise<UserRule> {
+  const [{ own }, lineages] = await Promise.all([
+    resolveSubject(document, subject),
+    traceNodes(document, 'nodes' in subject ? subject.nodes : []),
+  ]);
+  return { action, subject, footprint: own, lineages };
+}
+
+/** A rule whose subject is missing waits as it is: the next frame of a sequence may have it again. */
+async function remakeRule(document: OpenDocument, rule: UserRule): Promise<UserRule> {
+  const { action, subject, lineages } = rule;
+  if ('table' in subject) return { ...(await makeRule(document, action, await rowsAgain(document, subject))), subject };
+  const nodes = 'nodes' in subject ? await findAgain(document, subject.nodes, lineages) : [];
+  return nodes.length > 0 ? makeRule(document, action, { nodes }) : { ...rule, footprint: NOTHING };
+}
 
 const NO_SCENE = emptyScene();
 
@@ -30,14 +52,18 @@ class Visibility {
   );
   readonly stored: Shown = $derived(storedShown(this.current.scene, this.view));
   /** Before layers: what the tree's switches show. */
-  readonly switched: Shown = $derived(applyRules(this.stored, this.rules));
+  readonly switched: Shown = $derived(
+    applyRules(
+      this.stored,
+      this.rules.filter(({ footprint }) => coversScene(footprint)),
+    ),
+  );
   readonly shown: Shown = $derived(withoutLayers(this.current.scene, this.switched, this.layers));
 
   async change(action: Rule['action'], subject: Subject): Promise<void> {
     if (!workspace.document) return;
-    const { own } = await resolveSubject(workspace.document, subject);
-    if (!coversScene(own)) return;
-    this.rules = [...(action === 'isolate' ? [] : this.rules), { action, subject, footprint: own }];
+    const rule = await makeRule(workspace.document, action, subject);
+    if (coversScene(rule.footprint)) this.rules = [...(action === 'isolate' ? [] : this.rules), rule];
   }
 
   /** Back to what the file, or its applied view, shows. */
@@ -58,21 +84,10 @@ class Visibility {
 
   /** Finds the same nodes and rows in a document that was read again. */
   async carryOver(document: OpenDocument): Promise<void> {
-    const kept = this.rules.filter(({ subject }) => !('footprint' in subject));
-    this.rules = kept;
-    if (kept.length === 0) return;
-    const footprints = await Promise.all(
-      kept.map(({ subject }) =>
-        resolveSubject(document, subject).then(
-          ({ own }) => own,
-          () => NOTHING,
-        ),
-      ),
-    );
-    if (document !== workspace.document) return;
-    this.rules = this.rules
-      .map((rule) => ({ ...rule, footprint: footprints[kept.indexOf(rule)] ?? rule.footprint }))
-      .filter(({ footprint }) => coversScene(footprint));
+    const before = this.rules;
+    if (before.length === 0) return;
+    const remade = await Promise.all(before.map((rule) => remakeRule(document, rule)));
+    this.rules = this.rules.map((rule) => remade[before.indexOf(rule)] ?? rule);
   }
 }
 

@@ -65,6 +65,7 @@
     align-items: center;
     min-width: 0;
     height: 100%;
+    font-variant-numeric: normal;
     padding: 0 4px 0 min(4px + var(--depth) * 12px, 100% - 140px);
   }
   .selected {

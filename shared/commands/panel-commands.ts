@@ -8,7 +8,7 @@ export const PANEL_COMMANDS = [
   { id: 'exportPicture', label: 'Export Picture…', menu: 'File', section: 3, accelerator: 'CmdOrCtrl+Shift+E' },
   { id: 'exportTable', label: 'Export Table as CSV…', menu: 'File', section: 3 },
   { id: 'exportParts', label: 'Export Parts List as CSV…', menu: 'File', section: 3 },
-  { id: 'closeFile', label: 'Close File', menu: 'File', section: 4, accelerator: 'CmdOrCtrl+Shift+W' },
+  { id: 'closeFile', label: 'Close File', menu: 'File', section: 4, accelerator: 'CmdOrCtrl+W' },
 
   { id: 'copyImage', label: 'Copy Image', menu: 'Edit', section: 1, accelerator: 'CmdOrCtrl+Shift+C' },
   { id: 'search', label: 'Search', menu: 'Edit', section: 2, accelerator: 'CmdOrCtrl+F' },
