@@ -83,16 +83,17 @@ export function largestDeviation(mesh, surfaceOf) {
     for (const shares of SHARES) {
       const point = corners.map((corner, i) => scale(corner, shares[i])).reduce(add);
       const seed = [0, 1].map((k) => triangle.reduce((sum, vertex) => sum + mesh.parameters[2 * vertex + k] / 3, 0));
-      largest = Math.max(largest, projector.descend(point, ...seed).distance);
+      const { distance } = projector.descend(point, ...seed);
+      if (distance > largest) largest = Math.max(largest, Math.min(distance, projector.nearest(point).distance));
     }
   });
   return largest;
 }
 
-/** How many triangles are wound against their vertices' normals. */
-export function backwardTriangles(mesh) {
+/** How many triangles with an area above `negligible` are wound against their vertices' normals. */
+export function backwardTriangles(mesh, negligible = 1e-12) {
   return trianglesOf(mesh).filter((triangle) => {
     const normal = triangle.map((vertex) => vectorAt(mesh.normals, 3 * vertex)).reduce(add);
-    return dot(areaVector(cornersOf(mesh, triangle)), normal) < -1e-12;
+    return dot(areaVector(cornersOf(mesh, triangle)), normal) < -3 * negligible;
   }).length;
 }

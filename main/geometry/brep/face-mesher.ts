@@ -1,13 +1,14 @@
 import type { Vec3 } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 import { formatMeasure } from '../../../shared/numbers';
+import { nearestRepeat } from '../intervals';
 import { gapBetween, surfacePoint } from '../points';
 import { pointAndNormal } from '../surfaces/normal';
 import { OVER_BUDGET } from '../tessellation/accuracy';
 import { valueInLines } from '../tessellation/grid';
 import type { SurfaceMesh } from '../tessellation/surface-mesh';
 import type { Chart } from './chart';
-import { writeFace } from './face-output';
+import { NO_AREA, writeFace, writeThinFace } from './face-output';
 import { FacePlane } from './face-plane';
 import { Frame, type Stretch } from './frame';
 import type { Chain } from './loops';
@@ -32,6 +33,7 @@ export class FaceMesher {
   private plane: FacePlane | undefined;
   private readonly seams: (number | undefined)[] = [undefined, undefined];
   private gap: number = 0;
+  private excess: number = 0;
   private borderError: number = 0;
   private fault: string | undefined;
 
@@ -42,6 +44,11 @@ export class FaceMesher {
     private readonly deviation: number,
     private readonly innerPoint?: Vec3,
   ) {}
+
+  /** Where the edges lie off the surface within the file's own tolerance, the surface is known no better than that. */
+  private get accuracy(): number {
+    return Math.max(this.deviation, Math.min(this.gap, this.tolerance));
+  }
 
   layOut(): void {
     this.sides = [];
@@ -59,19 +66,20 @@ export class FaceMesher {
 
   private findSides(): string | undefined {
     const { chart } = this;
-    const traces = this.chains.map((chain) => traceChain(chain, chart, this.tolerance));
+    const traces = this.chains.map((chain) => traceChain(chain, chart, Math.min(this.tolerance, this.deviation)));
     for (const { sides } of traces) if (sides.length < 3) for (const side of sides) askToSplit(side, 0.5);
     this.gap = traces.reduce((most, { gap }) => Math.max(most, gap), 0);
+    this.excess = traces.reduce((most, { excess }) => Math.max(most, excess), 0);
     let sides = traces.flatMap((trace) => trace.sides);
     if (!Number.isFinite(this.gap)) return 'its surface is not finite';
     if (chart.periods[0] || chart.periods[1]) sides = withoutSeamEdges(sides);
+    sides = mergeRepeatedCorners(sides, chart.periods);
     chart.periods.forEach((period, axis) => {
       if (!period) return;
       const own = Number.isFinite(chart.ranges[axis][0]) ? chart.ranges[axis][0] : 0;
       this.seams[axis] ??= chooseSeam(sides, axis, own, period, !chart.base.invert);
       cutAlongSeam(sides, axis, this.seams[axis], period);
     });
-    sides = mergeRepeatedCorners(sides);
     const frame =
       chart.poles.length > 0 || chart.periods.some(Boolean) ? new Frame(chart, sides, this.seams) : undefined;
     const stretches = frame ? frame.close(this.innerPoint) : [];
@@ -79,9 +87,9 @@ export class FaceMesher {
     const extent = extentOf([...sides, ...stretches]);
     if (!extent.every(([low, high]) => high > low && high - low < Infinity)) {
       this.plane = undefined;
-      return 'its loops enclose no area';
+      return NO_AREA;
     }
-    if (!this.plane?.covers(extent)) this.plane = new FacePlane(chart.surface, ...extent, this.deviation);
+    if (!this.plane?.covers(extent)) this.plane = new FacePlane(chart.surface, ...extent, this.accuracy);
     this.sides = sides.concat(stretches.flatMap((stretch) => this.subdivide(stretch, frame!)));
     return undefined;
   }
@@ -105,7 +113,7 @@ export class FaceMesher {
   /** Asks for a side to be split if the surface beside it bends or twists more than the edge does. */
   private review(side: Side): void {
     const { from, to, along } = side;
-    if (!along || gapBetween(from.point, to.point) < this.deviation / 2) return;
+    if (!along || gapBetween(from.point, to.point) < this.accuracy / 2) return;
     const { surface, poles } = this.chart;
     const [start, end] = [from, to].map(({ uv, offset }) => (offset ? [uv[0] + offset[0], uv[1] + offset[1]] : uv));
     const [a, b] = [surfacePoint(surface, start[0], start[1]), surfacePoint(surface, end[0], end[1])];
@@ -114,7 +122,7 @@ export class FaceMesher {
     for (let k = 0; k < 3; k++) height += sample[3 + k] * (sample[k] - (a[k] + b[k]) / 2);
     this.borderError = Math.max(this.borderError, Math.abs(height));
     const need = this.plane!.need(from.uv, to.uv);
-    if (need <= MOST_NEED && Math.abs(height) <= 0.95 * this.deviation) return;
+    if (need <= MOST_NEED && Math.abs(height) <= 0.95 * this.accuracy + this.gap) return;
     // Near a pole the need gathers in one spot, which several rounds home in on.
     const pieces = Math.max(2, Math.min(Math.ceil(need / 1.1), poles.length > 0 ? 6 : 64));
     for (let i = 1; i < pieces; i++) askToSplit(side, i / pieces);
@@ -122,7 +130,13 @@ export class FaceMesher {
 
   /** Returns why the face is missing, strays or does not follow its loops, if it does. */
   build(into: SurfaceMesh): string | undefined {
-    const { plane, deviation } = this;
+    const fault = this.triangulate(into);
+    if (fault !== NO_AREA) return fault;
+    return writeThinFace(into, this.chart, this.chains, Math.max(this.deviation, this.tolerance)) ? undefined : fault;
+  }
+
+  private triangulate(into: SurfaceMesh): string | undefined {
+    const { plane, accuracy: deviation } = this;
     if (this.fault || !plane) return this.fault;
     const allowed = Math.max(deviation, TOLERANCES_ALLOWED * this.tolerance);
     for (const shake of SHAKES) {
@@ -138,9 +152,9 @@ export class FaceMesher {
       if (!triangulation) continue;
       const written = writeFace(into, this.chart, region, triangulation, refinement.samples);
       if (written || plane.fault) return written ?? plane.fault;
-      if (this.gap > allowed) return `an edge lies ${formatMeasure(this.gap + this.tolerance, 3)} from its surface`;
+      if (this.excess > allowed) return `an edge lies ${formatMeasure(this.gap, 3)} from its surface`;
       if (depth > allowed) return 'its loops cross';
-      const error = Math.max(refinement.error, this.borderError - Math.max(0, this.gap + this.tolerance));
+      const error = Math.max(refinement.error, this.borderError - this.gap);
       return error <= deviation ? undefined : `its mesh strays ${formatMeasure(error, 3)} from its surface`;
     }
     return 'its loops are too tangled to triangulate';
@@ -155,13 +169,16 @@ function withoutSeamEdges(sides: Side[]): Side[] {
 }
 
 /** Makes one corner of a point that the loops pass more than once at the same place. */
-function mergeRepeatedCorners(sides: Side[]): Side[] {
-  const [reachU, reachV] = extentOf(sides).map(([low, high]) => 1e-5 * (high - low));
+function mergeRepeatedCorners(sides: Side[], periods: (number | undefined)[]): Side[] {
+  const reaches = extentOf(sides).map(([low, high], axis) =>
+    periods[axis] ? 1e-4 * periods[axis] : 1e-3 * (high - low),
+  );
   const seen = new Map<Vec3, Corner[]>();
   const merged = (corner: Corner): Corner => {
     const others = cached(seen, corner.point, (): Corner[] => []);
-    const [u, v] = corner.uv;
-    const same = others.find(({ uv }) => Math.abs(uv[0] - u) <= reachU && Math.abs(uv[1] - v) <= reachV);
+    const agrees = (value: number, axis: number): boolean =>
+      Math.abs(nearestRepeat(corner.uv[axis], value, periods[axis]) - value) <= reaches[axis];
+    const same = others.find((other) => other === corner || other.uv.every(agrees));
     if (!same) others.push(corner);
     return same ?? corner;
   };

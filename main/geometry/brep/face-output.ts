@@ -1,9 +1,15 @@
+import { cross, length, subtract } from '../../../shared/vector';
+import { gapBetween } from '../points';
+import { triangulatePolygon } from '../polygon';
+import type { Chain } from './loops';
 import { middleOf, nearestRepeat } from '../intervals';
 import { pointAndNormal } from '../surfaces/normal';
 import type { Triangulation } from '../tessellation/constrained';
 import type { SurfaceMesh } from '../tessellation/surface-mesh';
 import type { Chart } from './chart';
 import type { Region } from './region';
+
+export const NO_AREA = 'its loops enclose no area';
 
 /** A point this near to a crease, in cells, lies on it. */
 const ON_CREASE = 1e-3;
@@ -114,8 +120,38 @@ export function writeFace(
   }
   const { slivers } = region;
   for (let i = 0; i < slivers.length; i += 3) writer.addTriangle(slivers[i], slivers[i + 1], slivers[i + 2]);
-  if (into.triangleCount === triangleCount) return 'its loops enclose no area';
+  if (into.triangleCount === triangleCount) return NO_AREA;
   if (into.isFiniteFrom(vertexCount)) return undefined;
   into.truncate(vertexCount, triangleCount);
   return 'its surface is not finite';
+}
+
+/**
+ * Closes a face that is no wider than `width` with flat triangles between the points of its loops, which keeps its
+ * shell closed. Returns false, and adds nothing, if the face is wider.
+ */
+export function writeThinFace(into: SurfaceMesh, chart: Chart, chains: Chain[], width: number): boolean {
+  const rings = chains.map(({ uses }) =>
+    uses.flatMap(({ path, reversed }) => (reversed ? [...path.points].reverse() : path.points).slice(1)),
+  );
+  const triangles = rings.flatMap((points) => {
+    const corners: number[] = [];
+    triangulatePolygon(Float64Array.from(points.flat()), [...points.keys()], 0, points.length, corners, 0);
+    return Array.from({ length: corners.length / 3 }, (_, i) => corners.slice(3 * i, 3 * i + 3).map((k) => points[k]));
+  });
+  let area = 0;
+  let perimeter = 0;
+  for (const [a, b, c] of triangles) area += length(cross(subtract(b, a), subtract(c, a))) / 2;
+  for (const points of rings) points.forEach((point, i) => (perimeter += gapBetween(point, points.at(i - 1)!)));
+  if (!(area <= (width * perimeter) / 2)) return false;
+  for (const triangle of triangles) {
+    const [a, b, c] = triangle.map((point) => {
+      const { u, v } = chart.locate(point, width);
+      pointAndNormal(chart.surface, u, v, sample);
+      sample.set(point);
+      return into.addVertex(u, v, sample);
+    });
+    into.addTriangleUnlessPinched(a, b, c);
+  }
+  return true;
 }

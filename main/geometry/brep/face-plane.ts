@@ -10,7 +10,7 @@ function flatGrid(surface: Surface, rangeU: Interval, rangeV: Interval): Grid {
   const lines = (values: Interval, u: number, v: number): GridLines => {
     return { values, creases: [], need: 0, length: gapBetween(origin, surfacePoint(surface, u, v)) };
   };
-  return { u: lines(rangeU, rangeU[1], rangeV[0]), v: lines(rangeV, rangeU[0], rangeV[1]) };
+  return { u: lines(rangeU, rangeU[1], rangeV[0]), v: lines(rangeV, rangeU[0], rangeV[1]), isFolded: false };
 }
 
 /**
@@ -19,6 +19,7 @@ function flatGrid(surface: Surface, rangeU: Interval, rangeV: Interval): Grid {
  */
 export class FacePlane {
   readonly isFlat: boolean;
+  readonly isFolded: boolean;
   readonly fault: string | undefined;
   readonly lines: [GridLines, GridLines];
   /** By axis, the share of the tolerance that one cell uses up, and the width of a cell in the plane. */
@@ -29,6 +30,7 @@ export class FacePlane {
     this.isFlat = surface.form.type === 'plane';
     const grid = this.isFlat ? flatGrid(surface, rangeU, rangeV) : chooseGrid(surface, rangeU, rangeV, deviation);
     this.fault = grid.fault;
+    this.isFolded = grid.isFolded;
     this.lines = [grid.u, grid.v];
     this.fills = this.lines.map(({ need, values }) => Math.min(1, need / (values.length - 1)));
     const lengths = this.lines.map(({ length, values }) => length / (values.length - 1));

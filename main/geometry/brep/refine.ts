@@ -57,7 +57,7 @@ export class Refinement {
 
   /** Returns x, y of the points to add. */
   private measure({ corners, twins, isInside, isSegment }: Triangulation): number[] {
-    const { coords } = this.region;
+    const { coords, plane } = this.region;
     const heights = new Float64Array(corners.length);
     const isSplit = new Uint8Array(corners.length);
     const wanted: number[] = [];
@@ -72,7 +72,7 @@ export class Refinement {
         heights[edge] = heights[twins[edge]] = this.heightOver(a, b, cells);
         if (isFixed) continue;
         this.error = Math.max(this.error, Math.abs(heights[edge]));
-        const swings = cells > 0.75 && this.cosine(a, b) < LEAST_COSINE;
+        const swings = cells > 0.75 && !plane.isFolded && this.cosine(a, b) < LEAST_COSINE;
         if (Math.abs(heights[edge]) <= this.deviation && !swings && cells <= MOST_CELLS) continue;
         isSplit[edge] = isSplit[twins[edge]] = 1;
         wanted.push((coords[2 * a] + coords[2 * b]) / 2, (coords[2 * a + 1] + coords[2 * b + 1]) / 2);

@@ -17,8 +17,9 @@ interface Stop {
 
 export interface Trace {
   sides: Side[];
-  /** How far its points lie from the surface, beyond the tolerance of their own edges. */
+  /** How far its points lie from the surface, and by how much that is beyond the tolerances of their edges. */
   gap: number;
+  excess: number;
 }
 
 function stopsOf({ uses }: Chain): Stop[] {
@@ -99,6 +100,7 @@ export function traceChain(chain: Chain, chart: Chart, tolerance: number): Trace
       uv[axis] = end === 0 ? clamp(uv[axis], value, Infinity) : clamp(uv[axis], -Infinity, value);
   }
   let gap = 0;
+  let excess = 0;
   const sides = stops.map(({ along, use }, i): Side => {
     const next = (i + 1) % count;
     const [fromPole, toPole] = [poles[i], poles[next]];
@@ -108,8 +110,9 @@ export function traceChain(chain: Chain, chart: Chart, tolerance: number): Trace
     if (fromPole && toPole) askToSplit(side, 0.5);
     else if (!fromPole && !toPole) askForPoles(side, chart);
     const slack = Math.max(use.path.tolerance, stops[(i + count - 1) % count].use.path.tolerance);
-    gap = Math.max(gap, feet[i].distance - slack);
+    gap = Math.max(gap, feet[i].distance);
+    excess = Math.max(excess, feet[i].distance - slack);
     return side;
   });
-  return { sides, gap };
+  return { sides, gap, excess };
 }

@@ -14,8 +14,6 @@ const NODE = 20;
 /** Follows the results of `measureStep`: the angle between the normals. */
 const SWING = 3;
 
-/** Across a fold the normals never come within any angle, and a fold may cross every line of the grid. */
-const MOST_TURNS_PER_SPAN = 64;
 const SAFETY = 0.85;
 const ANGLE = 0.94 * MAX_ANGLE;
 
@@ -109,15 +107,17 @@ function measureCell(
   const u1 = bottom + STEP_U;
   const v0 = top + STEP_V;
   const v1 = top - NODE + STEP_V;
-  const mostU = MOST_TURNS_PER_SPAN * us.shares[i];
-  const mostV = MOST_TURNS_PER_SPAN * vs.shares[j];
+  const mostU = us.mostTurns * us.shares[i];
+  const mostV = vs.mostTurns * vs.shares[j];
   const swingU = Math.min(larger(u0 + SWING, u1 + SWING) / ANGLE, mostU);
   const swingV = Math.min(larger(v0 + SWING, v1 + SWING) / ANGLE, mostV);
-  const sagU = Math.sqrt(larger(u0 + SAG, u1 + SAG) / deviation);
-  const sagV = Math.sqrt(larger(v0 + SAG, v1 + SAG) / deviation);
+  let sagU = Math.sqrt(larger(u0 + SAG, u1 + SAG) / deviation);
+  let sagV = Math.sqrt(larger(v0 + SAG, v1 + SAG) / deviation);
   let needU = Math.max(sagU, swingU, Math.min(larger(u0 + TURN, u1 + TURN) / ANGLE, mostU));
   let needV = Math.max(sagV, swingV, Math.min(larger(v0 + TURN, v1 + TURN) / ANGLE, mostV));
   let factor = 1;
+  const ownU = needU;
+  const ownV = needV;
   if (mostU + mostV < Infinity) {
     const twist = twistOf(top, bottom) / deviation;
     // The whole interval gets one segment in any case.
@@ -139,6 +139,8 @@ function measureCell(
       if (!(Math.max(sag, swing) > 1.01)) break;
       factor *= Math.sqrt(Math.max(sag, swing));
     }
+    if (needU > ownU) sagU = needU;
+    if (needV > ownV) sagV = needV;
   }
   us.record(i, factor * needU, factor * sagU, larger(u0 + LENGTH, u1 + LENGTH));
   vs.record(j, factor * needV, factor * sagV, larger(v0 + LENGTH, v1 + LENGTH));

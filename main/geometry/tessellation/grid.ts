@@ -7,6 +7,12 @@ import { breaksWithin, Probes } from './probes';
 /** Bounds the work on one surface. Those of high degree, which are slow to evaluate, get fewer. */
 const MOST_CELLS = 1_000_000;
 const MOST_ROUNDS = 6;
+/**
+ * Across a fold the normals never come within any angle, and a fold may cross every line of the grid. A surface that
+ * turns more than a smooth one could is taken to have one, and turning then gets the smaller allowance.
+ */
+const TURNS_PER_SPAN = 128;
+const TURNS_PER_FOLDED_SPAN = 6;
 
 export interface GridLines extends Division {
   /** The segments that the direction needs, before rounding up: 0 along a cylinder. */
@@ -19,6 +25,8 @@ export interface GridLines extends Division {
 export interface Grid {
   u: GridLines;
   v: GridLines;
+  /** Whether the surface folds over, so that the angle is not kept. */
+  isFolded: boolean;
   /** Set if a limit made it coarser than that. */
   fault?: string;
 }
@@ -56,25 +64,47 @@ function linesOf(probes: Probes, most: number): GridLines {
   return { values, creases, need: probes.totalNeed(), length: probes.lengths.reduce((sum, length) => sum + length) };
 }
 
-export function chooseGrid(surface: Surface, rangeU: Interval, rangeV: Interval, deviation: number): Grid {
-  const [degreeU, degreeV] = degreesOf(surface) ?? [0, 0];
-  const mostCells = Math.floor(MOST_CELLS / Math.max(1, ((degreeU + 1) * (degreeV + 1)) / 36));
-  const [alongU, alongV] = firstProbes(surface, rangeU, rangeV, mostCells);
+/** Measures on ever finer probes. Unless the surface `isFolded`, it gives up on finding that it is. */
+function probe(
+  surface: Surface,
+  ranges: Interval[],
+  deviation: number,
+  mostCells: number,
+  isFolded: boolean,
+): [Probes, Probes] | undefined {
+  const both = firstProbes(surface, ranges[0], ranges[1], mostCells);
+  const smoothNeeds = both.map((probes, axis) => {
+    const turns = (ranges[axis][1] - ranges[axis][0]) / ((axis === 0 ? surface.periodU : surface.periodV) ?? Infinity);
+    probes.mostTurns =
+      (isFolded ? TURNS_PER_FOLDED_SPAN : TURNS_PER_SPAN) * Math.max(1, (4 * turns) / probes.spanCount);
+    return 20 + 8 * probes.spanCount + 24 * turns;
+  });
+  const [alongU, alongV] = both;
   for (let round = 0; ; round++) {
     measureGrid(surface, alongU, alongV, deviation);
+    if (!isFolded && (alongU.turnNeed() > smoothNeeds[0] || alongV.turnNeed() > smoothNeeds[1])) return undefined;
     const cells = alongU.refinedCount() * alongV.refinedCount();
-    if (cells === alongU.stepCount * alongV.stepCount || cells > mostCells || round === MOST_ROUNDS) break;
+    if (cells === alongU.stepCount * alongV.stepCount || cells > mostCells || round === MOST_ROUNDS) return both;
     alongU.refine();
     alongV.refine();
   }
+}
+
+export function chooseGrid(surface: Surface, rangeU: Interval, rangeV: Interval, deviation: number): Grid {
+  const [degreeU, degreeV] = degreesOf(surface) ?? [0, 0];
+  const mostCells = Math.floor(MOST_CELLS / Math.max(1, ((degreeU + 1) * (degreeV + 1)) / 36));
+  const ranges = [rangeU, rangeV];
+  const smooth = probe(surface, ranges, deviation, mostCells, false);
+  const [alongU, alongV] = smooth ?? probe(surface, ranges, deviation, mostCells, true)!;
   const needU = Math.min(Math.max(1, alongU.totalNeed()), 1e12);
   const needV = Math.min(Math.max(1, alongV.totalNeed()), 1e12);
-  if (needU * needV <= mostCells) return { u: linesOf(alongU, Infinity), v: linesOf(alongV, Infinity) };
+  const isFolded = !smooth;
+  if (needU * needV <= mostCells) return { u: linesOf(alongU, Infinity), v: linesOf(alongV, Infinity), isFolded };
   // A mesh that misses the deviation anyway need not be a huge one.
   const cells = mostCells / 16;
   const mostU = Math.min(cells, Math.max(1, Math.sqrt((cells * needU) / needV)));
   const fault = `the surface needs more than the limit of ${groupDigits(2 * mostCells)} triangles for this deviation`;
-  return { u: linesOf(alongU, mostU), v: linesOf(alongV, cells / mostU), fault };
+  return { u: linesOf(alongU, mostU), v: linesOf(alongV, cells / mostU), isFolded, fault };
 }
 
 /** The number of the cell that `value` lies in, with the fraction of the way through it. The outer cells reach on. */

@@ -20,6 +20,9 @@ export class Probes {
   needs: number[] = [];
   sagNeeds: number[] = [];
   lengths: number[] = [];
+  /** The most segments that turning alone may ask for, counted as if it went on for a whole span. */
+  mostTurns: number = 0;
+  readonly spanCount: number;
 
   /** `breaks` lie strictly inside the interval. */
   constructor(
@@ -27,6 +30,7 @@ export class Probes {
     breaks: readonly number[],
     stepsPerSpan: number,
   ) {
+    this.spanCount = breaks.length + 1;
     for (let span = 0; span <= breaks.length; span++) {
       const low = span > 0 ? breaks[span - 1] : interval[0];
       const high = span < breaks.length ? breaks[span] : interval[1];
@@ -81,6 +85,15 @@ export class Probes {
       }
     }
     this.clear();
+  }
+
+  /** The segments that are needed only because of turning. */
+  turnNeed(): number {
+    let total = 0;
+    for (let step = 0; step < this.cuts.length; step++) {
+      if (Number.isNaN(this.cuts[step])) total += this.needs[step] - this.sagNeeds[step];
+    }
+    return total;
   }
 
   /** The segments that the steps from `first` up to `end` need together. */
