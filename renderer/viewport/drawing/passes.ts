@@ -1,11 +1,5 @@
-import {
-  DoubleSide,
-  GLSL3,
-  GreaterDepth,
-  RawShaderMaterial,
-  type IUniform,
-  type ShaderMaterialParameters,
-} from 'three';
+import { DoubleSide, GLSL3, GreaterDepth, NotEqualStencilFunc, RawShaderMaterial, ReplaceStencilOp } from 'three';
+import type { IUniform, ShaderMaterialParameters } from 'three';
 import type { BatchPlan, Primitive } from './batch-plan';
 import type { Pictures } from './pictures';
 import { FLAG } from './records';
@@ -26,7 +20,15 @@ export const SMOKE_ORDER = 25;
 const HIDDEN_HIGHLIGHT: Pass = {
   flags: FLAG.SELECTED | FLAG.RELATED,
   order: 60,
-  state: { ...BLENDED, depthFunc: GreaterDepth },
+  // The stencil lets each pixel be veiled once, however many layers are behind it.
+  state: {
+    ...BLENDED,
+    depthFunc: GreaterDepth,
+    stencilWrite: true,
+    stencilRef: 1,
+    stencilFunc: NotEqualStencilFunc,
+    stencilZPass: ReplaceStencilOp,
+  },
 };
 
 /**

@@ -59,9 +59,13 @@ export class Stage {
     readonly canvas: HTMLCanvasElement,
     readonly invalidate: () => void,
   ) {
-    const context = canvas.getContext('webgl2', { antialias: true, alpha: true, powerPreference: 'high-performance' });
+    const context = canvas.getContext('webgl2', {
+      antialias: true,
+      stencil: true,
+      powerPreference: 'high-performance',
+    });
     if (!context) throw new Error('WebGL 2 is not available.');
-    this.renderer = new WebGLRenderer({ canvas, context });
+    this.renderer = new WebGLRenderer({ canvas, context, stencil: true });
     this.renderer.info.autoReset = false;
     this.renderer.autoClear = false;
     const names = context.getExtension('WEBGL_debug_renderer_info');

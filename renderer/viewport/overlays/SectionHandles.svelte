@@ -18,19 +18,24 @@
   $effect(() => {
     const { model } = view;
     const sides = frames.flatMap((corners) => corners.flatMap((corner, i) => [...corner, ...corners[(i + 1) % 4]]));
-    model?.show('section frames', [placeShape('lines', Float64Array.from(sides), themedPaint('accent', { lineWidth: 1.3, opacity: 0.8 }))], { isUncut: true });
+    model?.show(
+      'section frames',
+      [placeShape('lines', Float64Array.from(sides), themedPaint('accent', { lineWidth: 1.3, opacity: 0.8 }))],
+      { isUncut: true },
+    );
     return () => model?.show('section frames', []);
   });
 
-  /** On the side of the frame that is highest on the screen, where it hides nothing. */
+  /** On the side of the frame that is furthest right, clear of the model and of the cards. */
   function handleOf(corners: Vec3[], axis: Vec3): { anchor: Vec3; x: number; y: number; angle: number } | undefined {
     const middles = corners.map((corner, i) => meanOf([corner, corners[(i + 1) % 4]]));
     const inView = [...middles, meanOf(corners)].flatMap((anchor) => {
       const at = project(pane, anchor);
-      const isInView = at && at[0] > pane.x + 20 && at[0] < pane.x + pane.width - 20 && at[1] > 60 && at[1] < pane.height - 20;
+      const isInView =
+        at && at[0] > pane.x + 20 && at[0] < pane.x + pane.width - 20 && at[1] > 60 && at[1] < pane.height - 20;
       return isInView ? [{ anchor, x: at[0], y: at[1] }] : [];
     });
-    const [handle] = inView.sort((a, b) => a.y - b.y);
+    const [handle] = inView.sort((a, b) => b.x - a.x);
     const ahead = handle && project(pane, add(handle.anchor, scale(axis, pixelSize(pane, handle.anchor))));
     return ahead && { ...handle, angle: (Math.atan2(ahead[1] - handle.y, ahead[0] - handle.x) * 180) / Math.PI };
   }

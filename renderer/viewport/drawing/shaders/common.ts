@@ -131,7 +131,7 @@ const vec3 KEY = vec3(-0.398, 0.597, 0.697);
 const vec3 FILL = vec3(0.816, -0.153, 0.561);
 float studioLight(vec3 normal, vec3 towardsEye) {
   float key = max(dot(normal, KEY), 0.0);
-  return 0.17 + 0.06 * normal.y + 0.6 * key * (0.45 + 0.55 * key)
+  return 0.18 + 0.06 * normal.y + 0.84 * key * (0.45 + 0.55 * key)
     + 0.13 * max(dot(normal, FILL), 0.0) + 0.17 * max(dot(normal, towardsEye), 0.0);
 }
 

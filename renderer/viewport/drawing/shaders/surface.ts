@@ -77,8 +77,8 @@ vec3 lit(vec3 color, vec3 normal, vec3 towardsEye) {
   }
   diffuse = min(diffuse, 1.1);
 #endif
-  // Squares stand in for linear light. Even black reflects a little, or its shape would not read.
-  vec3 albedo = 0.022 + 0.95 * color * color;
+  // Squares stand in for linear light. Black reflects a little and white not all, or their shape would not read.
+  vec3 albedo = 0.025 + color * color * (1.0 - 0.22 * color * color);
   float rim = pow(1.0 - clamp(dot(normal, towardsEye), 0.0, 1.0), 3.0);
   return sqrt(albedo * diffuse + 0.3 * vFinish.rgb * gloss + 0.035 * rim + 0.6 * vEmissive * vEmissive);
 }
@@ -138,20 +138,23 @@ void main() {
 #ifdef STRIPES
   base.rgb = mix(vec3(0.05), vec3(1.1), stripe(normal, reflect(-towardsEye, normal)));
 #endif
+  float hatch = 1.0;
   if (has(HATCHED)) {
     float across = abs(fract((gl_FragCoord.x - gl_FragCoord.y) / (9.0 * pixelRatio)) - 0.5) * 6.4;
-    base.rgb *= mix(0.62, 0.95, min(across, 1.0));
+    hatch = mix(0.68, 1.0, min(across, 1.0));
+    base.rgb = mix(base.rgb, vec3(1), 0.3) * hatch;
   }
   bool isWarned = warnsOfBacks && !has(HATCHED) && gl_FrontFacing == has(MIRRORED);
   if (isWarned) base.rgb = warning;
   base.rgb = highlighted(base.rgb, has(UNLIT) ? 1.0 : 0.72);
   vec3 color = has(UNLIT) ? base.rgb : lit(base.rgb, normal, towardsEye);
+  // A glow as well as a tint, so that the highlight shows on a part of the same hue.
+  if (has(SELECTED | RELATED) && !has(UNLIT)) color = highlighted(color, 0.25) + 0.09;
 
 #if defined(HIDDEN_LINE) && !defined(FIELD) && !defined(STRIPES)
   // A curved surface has no edge at its outline, so the last pixel before it turns away is inked.
   float outline = isSmooth && facing < 0.3 ? 1.0 - smoothstep(0.6, 1.6, facing / max(fwidth(facing), 1e-6)) : 0.0;
-  vec3 sheet = has(HATCHED) ? paper * base.rgb / max(vColor.rgb * 0.95, 0.01) : paper;
-  if (!isWarned) color = mix(highlighted(sheet, 0.4), ink, outline);
+  if (!isWarned) color = mix(highlighted(paper, 0.4), ink, max(outline, 1.0 - hatch));
 #endif
   if (has(GHOST)) color = mix(color, ink, 0.35);
   finish(isHiddenPass ? highlighted(color, 1.0) : color, opacityInPass(base.a, facing));
