@@ -1,3 +1,5 @@
+import { untrack } from 'svelte';
+
 export interface Notice {
   text: string;
   tone: 'info' | 'warning';
@@ -13,7 +15,7 @@ class Notices {
 
   show(text: string, tone: Notice['tone'] = 'info', details: string[] = []): void {
     const notice = { text, tone, details };
-    this.list = [...this.list.filter((other) => other.text !== text), notice].slice(-MOST_SHOWN);
+    this.list = [...untrack(() => this.list).filter((other) => other.text !== text), notice].slice(-MOST_SHOWN);
     if (tone === 'info') setTimeout(() => this.dismiss(notice), INFO_MILLISECONDS);
   }
 

@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import type { Preferences } from '../../shared/ipc/app-contract';
 import { bridge } from './bridge';
 
@@ -33,7 +34,7 @@ function remembered<Value extends Preferences[string]>(
       return current;
     },
     set value(value: Value) {
-      values = { ...values, [key]: value };
+      values = { ...untrack(() => values), [key]: value };
       unsaved[key] = value;
       clearTimeout(timer);
       timer = setTimeout(save, SAVE_DELAY_MILLISECONDS);
