@@ -5,7 +5,7 @@ import { extractModel } from '../../main/formats/pdf/extract-model';
 import { findModels } from '../../main/formats/pdf/models';
 import { openPdf } from '../../main/formats/pdf/open';
 import { sceneTotals } from '../../main/geometry/scene-totals';
-import { centerOf, diagonalOf } from '../../shared/bounds';
+import { centerOf } from '../../shared/bounds';
 import { cross, dot, length, normalize, subtract } from '../../shared/vector';
 import { corpusFile, corpusReference, hasCorpus } from '../support/corpus';
 import { openFile } from '../support/text-documents';
@@ -35,7 +35,9 @@ describe.skipIf(!hasCorpus)('the PDF corpus', { timeout: 120_000 }, () => {
       const [sight, toModel] = [normalize(subtract(camera.target, camera.eye)), subtract(centerOf(bounds), camera.eye)];
       expect(others).toEqual([]);
       expect(dot(sight, toModel)).toBeGreaterThan(0);
-      expect(length(cross(sight, toModel))).toBeLessThan(diagonalOf(bounds) / 2);
+      const isPerspective = camera.projection === 'perspective';
+      const halfView = isPerspective ? dot(sight, toModel) * Math.tan(camera.extent / 2) : camera.extent / 2;
+      expect(length(cross(sight, toModel))).toBeLessThan(halfView);
     }
   });
 
