@@ -4,6 +4,7 @@ import type { Matrix, Vec3 } from '../../../../shared/document/scene';
 import { lazy } from '../../../../shared/lazy';
 import { IDENTITY, scaling } from '../../../../shared/matrix';
 import { scale } from '../../../../shared/vector';
+import { edgePaths } from '../../../geometry/brep/edge-path';
 import { reparameteriseCurve, transformCurve } from '../../../geometry/curves/wrappers';
 import { reparameteriseSurface, transformSurface } from '../../../geometry/surfaces/wrappers';
 import type { Graphics } from '../stream/section-reader';
@@ -16,6 +17,7 @@ export class ExactBody {
   /** In the coordinates of the context. */
   readonly built: () => BuiltBody;
   private readonly toPart: Matrix;
+  private readonly paths = lazy(() => edgePaths(this.built().brep, new Map()));
 
   constructor(
     readonly context: Context,
@@ -43,11 +45,12 @@ export class ExactBody {
     return { surface: transformSurface(bounded, this.toPart), trimmed: loops.length > 0 };
   }
 
+  /** Trimmed to the edge, and also for an edge that only a curve in a face's parameters defines. */
   curve(number: number): Curve | undefined {
-    const edge = this.built().brep.edges.at(number);
-    if (!edge?.curve) return undefined;
-    const { curve, interval = curve.domain } = edge;
-    return transformCurve(interval === curve.domain ? curve : reparameteriseCurve(curve, interval), this.toPart);
+    const path = this.paths().at(number);
+    if (!path) return undefined;
+    const [from, to] = path.interval;
+    return transformCurve(reparameteriseCurve(path.curve, from < to ? [from, to] : [to, from]), this.toPart);
   }
 
   vertex(number: number): Vec3 {

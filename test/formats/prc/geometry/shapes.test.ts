@@ -4,6 +4,11 @@ import { readContext } from '../../../../main/formats/prc/geometry/read-geometry
 import {
   brepBody,
   circle,
+  coedge,
+  edge,
+  ENDLESS,
+  loop,
+  vertex,
   curve,
   cylinder,
   face,
@@ -284,6 +289,12 @@ describe('stored curves and surfaces', () => {
       [0.9, 0.4],
     ])
       expectNear(pointOn(built, u, v), closedForm(u, v), 1e-5);
+  });
+
+  it('trims the curve of an edge to its vertices', () => {
+    const side = edge(line({ interval: ENDLESS }), vertex([2, 0, 0]), vertex([5, 0, 0]));
+    const { domain } = bodyOf(brepBody(shell([face(plane({}), loop(coedge(side)))]))).curve(0);
+    expect(domain).toEqual([expect.closeTo(2), expect.closeTo(5)]);
   });
 
   it('applies the scale of the context, and reads 12345 as endless', () => {

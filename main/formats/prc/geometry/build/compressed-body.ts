@@ -20,9 +20,12 @@ import { isoFace, type Side } from './iso-faces';
 import { isoNurbsBorders } from './iso-nurbs';
 import type { ShapeBuilder } from './shape-builder';
 import { checkedSplineSurface } from './splines';
+import { mendStrayEdges } from './stray-edges';
 
 export function buildCompressedBody(stored: CompressedBrep, shapes: ShapeBuilder): BuiltBody {
-  return new CompressedBodyBuilder(stored, shapes).build();
+  const built = new CompressedBodyBuilder(stored, shapes).build();
+  mendStrayEdges(built.brep, stored.edges);
+  return built;
 }
 
 const startOf = ({ edge, reversed }: Side): number => (reversed ? edge.end : edge.start);
