@@ -31,7 +31,7 @@ function splinePoint(ring: number, step: number): Vec3 {
   const [radius, height, flutes] = RINGS[ring];
   const angle = (2 * Math.PI * step) / AROUND + 0.55 * height;
   const reach = radius * (1 + (step % 2 === 0 ? flutes : -flutes));
-  return [reach * Math.cos(angle), reach * Math.sin(angle), height];
+  return [reach * Math.cos(angle), height, -reach * Math.sin(angle)];
 }
 
 /** From four points of a uniform cubic B-spline to the Bezier points of its span, in sixths. */

@@ -1,5 +1,6 @@
-import { boundsOf, diagonalOf, emptyBounds, includePoints } from '../../../shared/bounds';
+import { boundsOf, emptyBounds, includePoints } from '../../../shared/bounds';
 import type { Surface } from '../../../shared/document/exact';
+import type { Bounds } from '../../../shared/document/scene';
 import { LIMITS } from '../../../shared/limits';
 import { dot, vectorAt } from '../../../shared/vector';
 import { includeSurface } from '../../geometry/extent';
@@ -12,8 +13,8 @@ import type { BezierFile, Patch } from './model';
 
 const sample = new Float64Array(18);
 
-/** The diagonal of the surfaces themselves, since a control net can be far larger. */
-export function modelDiagonal(file: BezierFile, patches: Patch[]): number {
+/** Of the surfaces themselves, since a control net can be far larger. */
+export function modelBounds(file: BezierFile, patches: Patch[]): Bounds {
   const bounds = emptyBounds();
   // Patches lie within their nets and pass through their first point, so few need sampling after this.
   for (const patch of patches) {
@@ -25,7 +26,7 @@ export function modelDiagonal(file: BezierFile, patches: Patch[]): number {
     const reachesOut = net?.some((value, side) => (side < 3 ? value < bounds[side] : value > bounds[side]));
     if (reachesOut) includeSurface(bounds, file.surfaceOf(patch));
   }
-  return diagonalOf(bounds);
+  return bounds;
 }
 
 /** All patches are planned before any is meshed, so that neighbours meet vertex to vertex. */

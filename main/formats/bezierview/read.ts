@@ -10,7 +10,7 @@ import { Locator } from './locator';
 import type { BezierFile } from './model';
 import { buildOutline } from './outline';
 import { parseBezierFile } from './parse';
-import { PatchScene, UP_AXIS } from './scene';
+import { PatchScene } from './scene';
 import { patchTable, pointTable } from './tables';
 
 function detailsOf(file: BezierFile): Document['details'] {
@@ -54,7 +54,7 @@ export function read(bytes: Uint8Array, options: ReadOptions): Document {
     format: 'bezierview',
     description: 'BezierView patches',
     unit: null,
-    upAxis: UP_AXIS,
+    upAxis: drawn.upAxis,
     details: detailsOf(file),
     ...log.forDocument(),
     scene: drawn.scene,

@@ -1,5 +1,6 @@
+import { diagonalOf } from '../../../shared/bounds';
 import type { ReadOptions } from '../../../shared/document/document';
-import { emptyScene, type Mesh, type Scene } from '../../../shared/document/scene';
+import { emptyScene, type Bounds, type Mesh, type Scene } from '../../../shared/document/scene';
 import { IDENTITY } from '../../../shared/matrix';
 import { defaultDeviation, triangleBudget } from '../../geometry/tessellation/accuracy';
 import type { PatchPlan } from '../../geometry/tessellation/patch-plan';
@@ -9,17 +10,26 @@ import { groupColor } from './colors';
 import type { PatchFaults } from './faults';
 import type { Locator } from './locator';
 import type { BezierFile } from './model';
-import { addPatch, modelDiagonal, planPatches } from './patch-mesh';
+import { addPatch, modelBounds, planPatches } from './patch-mesh';
 import { polyhedronMesh } from './polyhedron-mesh';
-
-export const UP_AXIS = 'z';
 
 /** A large group is split into meshes of about this size, so that it appears while it is being made. */
 const TRIANGLES_PER_MESH = 250_000;
 
+/**
+ * The format names no up axis. The original viewer shows y up, which suits most files; but a model
+ * that is centred on y = 0 and not on z = 0, as the teapot is, was built standing along z.
+ */
+function upAxisOf(bounds: Bounds): 'y' | 'z' {
+  const isCentred = (axis: number): boolean =>
+    Math.abs(bounds[axis] + bounds[axis + 3]) <= 0.01 * (bounds[axis + 3] - bounds[axis]);
+  return isCentred(1) && !isCentred(2) ? 'z' : 'y';
+}
+
 /** Each mesh is placed once, so a mesh and its instance have the same number. */
 export class PatchScene {
   readonly scene: Scene = emptyScene();
+  readonly upAxis: 'y' | 'z';
   /** For each patch; -1 if it is not drawn. */
   readonly meshOfPatch: Int32Array;
   /** For the meshes of polyhedra: the patches that they hold. */
@@ -38,7 +48,9 @@ export class PatchScene {
     this.meshOfPatch = new Int32Array(file.patches.length).fill(-1);
     const isSound = file.patches.map((_, index) => faults.vetPatch(index));
     const sound = file.patches.filter((_, index) => isSound[index]);
-    const deviation = options.deviation ?? defaultDeviation(modelDiagonal(file, sound));
+    const bounds = modelBounds(file, sound);
+    this.upAxis = upAxisOf(bounds);
+    const deviation = options.deviation ?? defaultDeviation(diagonalOf(bounds));
     const isPolyhedron = (index: number): boolean => file.patches[index].type.shape === 'polyhedron';
     const surfaces = [...isSound.keys()].filter((index) => isSound[index] && !isPolyhedron(index));
     this.plans = planPatches(file, surfaces, deviation, (fraction) => options.onProgress?.('Sizing patches', fraction));
@@ -106,6 +118,6 @@ export class PatchScene {
       role: 'model',
       ...common,
     });
-    this.options.onSceneGrowth?.(scene, UP_AXIS);
+    this.options.onSceneGrowth?.(scene, this.upAxis);
   }
 }

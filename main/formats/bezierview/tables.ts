@@ -40,7 +40,7 @@ export function pointTable({ locator, drawn }: PatchContext): Table {
   }
   return {
     rowCount,
-    attributes: [...attributes, { type: 'number', name: 'patch', size: 1, values: owners }],
+    attributes: [...attributes, { type: 'number', name: 'patch', size: 1, values: owners, isDerived: true }],
     groups: groupColumns(file, rowCount, rowsOf),
     rowsOfMesh(mesh) {
       const rows = new Growable(Uint32Array);
@@ -67,17 +67,20 @@ export function patchTable({ locator, drawn }: PatchContext): Table {
   return {
     rowCount: patches.length,
     attributes: [
-      column(
-        'patch',
-        1,
-        patches.map((_, index) => index + 1),
-      ),
+      {
+        ...column(
+          'patch',
+          1,
+          patches.map((_, index) => index + 1),
+        ),
+        isDerived: true,
+      },
       column(
         'type',
         1,
         patches.map(({ type }) => type.code),
       ),
-      { type: 'text', name: 'kind', size: 1, text: (row) => patches[row].type.name },
+      { type: 'text', name: 'kind', size: 1, isDerived: true, text: (row) => patches[row].type.name },
       column(
         'degree',
         2,

@@ -22,10 +22,10 @@ function gridColumns(objects: PlacedObject[], rowCount: number, of: 'points' | '
     }
   }
   return [
-    { type: 'number', name: 'object', size: 1, values: object },
-    { type: 'text', name: 'name', size: 1, text: (index) => objects[object[index] - 1].name.text },
-    { type: 'number', name: 'contour', size: 1, values: contour },
-    { type: 'number', name: 'point', size: 1, values: point },
+    { type: 'number', name: 'object', size: 1, values: object, isDerived: true },
+    { type: 'text', name: 'name', size: 1, isDerived: true, text: (index) => objects[object[index] - 1].name.text },
+    { type: 'number', name: 'contour', size: 1, values: contour, isDerived: true },
+    { type: 'number', name: 'point', size: 1, values: point, isDerived: true },
   ];
 }
 
@@ -39,7 +39,7 @@ export function pointTable(objects: PlacedObject[]): Table {
     if (isMoved) transformPoints(copies[0].matrix, points, global.subarray(3 * firstPoint));
   }
   const attributes: Attribute[] = [{ type: 'number', name: 'P', size: 3, values: stored, meaning: 'position' }];
-  if (isMoved) attributes.push({ type: 'number', name: 'global', size: 3, values: global });
+  if (isMoved) attributes.push({ type: 'number', name: 'global', size: 3, values: global, isDerived: true });
   return {
     rowCount,
     attributes: [...attributes, ...gridColumns(objects, rowCount, 'points')],
@@ -84,8 +84,8 @@ export function panelTable(objects: PlacedObject[], scene: Scene): Table {
     rowCount,
     attributes: [
       ...gridColumns(objects, rowCount, 'panels'),
-      { type: 'number', name: 'area', size: 1, values: areas },
-      { type: 'number', name: 'normal', size: 3, values: normals, meaning: 'normal' },
+      { type: 'number', name: 'area', size: 1, values: areas, isDerived: true },
+      { type: 'number', name: 'normal', size: 3, values: normals, meaning: 'normal', isDerived: true },
     ],
     groups: [],
     rowsOfMesh: (mesh) => scene.meshes[mesh].elements?.map((panel) => objects[mesh].firstPanel + panel),

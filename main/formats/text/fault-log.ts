@@ -34,13 +34,7 @@ export class FaultLog {
 
   forDocument(): Pick<Document, 'problems' | 'checkFormat'> {
     const problems = this.list(['loss']).flatMap(({ gravity, problem }) => (gravity === 'habit' ? [] : [problem]));
-    const own = new Set(problems);
-    // The faults of a wrapper join `problems` later, and a check reports them too.
-    const others = (): Problem[] => problems.filter((problem) => !own.has(problem));
-    return {
-      problems,
-      checkFormat: () => [...others(), ...this.list(['loss', 'breach']).map(({ problem }) => problem)],
-    };
+    return { problems, checkFormat: () => this.list(['loss', 'breach']).map(({ problem }) => problem) };
   }
 
   private list(errors: Gravity[]): Entry[] {

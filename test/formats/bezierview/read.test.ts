@@ -93,6 +93,12 @@ describe('meshes', () => {
     for (const [, normal] of corners) expect(normal).toEqual(near([0, 0, 1]));
   });
 
+  it('stand along z only when centred across y', async () => {
+    const upAxisOf = async (at) => (await openText(bicubic(at))).upAxis;
+    expect(await upAxisOf((u, v) => [u, v - 0.5, u])).toBe('z');
+    expect(await upAxisOf((u, v) => [u, v, u - 0.5])).toBe('y');
+  });
+
   it('follow the detail setting', async () => {
     const open = (deviation) => openText(quarterCylinder(1, 1), 'a.bv', { deviation });
     const [coarse, fine] = (await Promise.all([0.01, 1e-5].map(open))).map(({ scene }) => sceneTotals(scene));

@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { expansionLimit } from '../../../main/formats/wrappers/expansion';
 import { unwrap } from '../../../main/formats/wrappers/unwrap';
+import { compress, container, storedChunk } from '../../fixtures/wrappers';
 import { corpusFile, hasCorpus, ROOT } from '../../support/corpus';
 import { mutations } from '../../support/mutations';
 import { seededRandom } from '../../support/random';
@@ -20,53 +21,6 @@ const PATTERN = Buffer.from(
   0,
   2051,
 );
-
-function container(...chunks) {
-  const index = Buffer.alloc(8 * (chunks.length + 2));
-  index.writeBigUInt64BE(BigInt(index.length - 8), index.length - 8);
-  return Buffer.concat([Buffer.from('scf1'), Buffer.alloc(8), ...chunks, index, Buffer.from('1fcs')]);
-}
-
-function storedChunk(data, claimedSize = data.length) {
-  return Buffer.concat([
-    Buffer.of(2, 1, 0x23, 4),
-    Buffer.from(Uint32Array.of(claimedSize, 4, data.length + 16).buffer),
-    data,
-  ]);
-}
-
-/** Unix compress with a dictionary of 12 bits that is cleared whenever it is full. */
-function compress(data) {
-  const bits = [];
-  let [table, width, written, run] = [new Map(), 9, 0, data[0]];
-  const write = (code) => {
-    for (let bit = 0; bit < width; bit++) bits.push((code >> bit) & 1);
-    written++;
-  };
-  const setWidth = (next) => {
-    while (written % 8) write(0);
-    width = next;
-  };
-  for (const byte of data.subarray(1)) {
-    const key = run * 256 + byte;
-    if (table.has(key)) {
-      run = table.get(key);
-      continue;
-    }
-    write(run);
-    run = byte;
-    table.set(key, 257 + table.size);
-    if (257 + table.size === 4096) {
-      write(256);
-      setWidth(9);
-      table = new Map();
-    } else if (257 + table.size > 1 << width) setWidth(width + 1);
-  }
-  write(run);
-  const bytes = Buffer.alloc(Math.ceil(bits.length / 8));
-  bits.forEach((bit, index) => (bytes[index >> 3] |= bit << (index & 7)));
-  return Buffer.concat([Buffer.of(0x1f, 0x9d, 0x8c), bytes]);
-}
 
 function expectWhole(file, content, wrappers) {
   const result = unwrap(file);
