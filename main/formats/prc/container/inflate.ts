@@ -44,7 +44,10 @@ export async function salvageSection(file: Uint8Array, span: SectionSpan): Promi
     chunks.push(chunk);
   };
   const SYNC_FLUSH = 2;
-  inflater.push(file.subarray(span.start, span.end), SYNC_FLUSH);
+  // A fault loses the output that is pending, so the checksum goes in last and alone.
+  const checksum = Math.max(span.start, span.end - 4);
+  inflater.push(file.subarray(span.start, checksum), SYNC_FLUSH);
+  if (!inflater.err) inflater.push(file.subarray(checksum, span.end), SYNC_FLUSH);
   const cause = inflater.err ? `is damaged (${inflater.msg})` : 'is cut off';
   const fault = sectionError(span, `The compressed data ${cause}; ${length} bytes of the section were recovered`);
   return [bitStreamOf(Buffer.concat(chunks), span.name, span.stream), fault.toProblem()];

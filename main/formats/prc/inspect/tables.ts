@@ -74,7 +74,8 @@ class Rows {
   owner(): Attribute[] {
     const numbers = new Map(this.origins.map(({ stored }, index) => [stored, index]));
     const mesh = this.numbers('mesh', Uint32Array, 1, (stored) => numbers.get(stored) ?? 0);
-    return [this.text('item', ({ stored, item }) => stored.mesh.name || item.name), mesh];
+    const item = this.text('item', ({ stored, item }) => stored.mesh.name || item.name);
+    return [item, mesh].map((column) => ({ ...column, isDerived: true }));
   }
 }
 
