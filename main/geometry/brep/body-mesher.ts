@@ -47,21 +47,23 @@ export class BodyMesher {
     private readonly options: MesherOptions,
   ) {
     this.paths = edgePaths(body, this.edgeFaults);
-    this.deviation = options.deviation ?? (defaultDeviation(this.diagonal()) || 1);
+    this.deviation = options.deviation ?? this.defaultDeviation();
     this.chains = body.faces.map(({ loops }) => loops.map((loop) => chainOf(loop, this.paths, body.tolerance)));
     weldEnds(this.chains.flat(), this.paths, Math.max(this.deviation, 10 * body.tolerance));
     this.paths = this.paths.map((path) => (path?.isPoint() ? undefined : path));
     for (const chain of this.chains.flat()) chain.uses = chain.uses.filter(({ coedge }) => this.paths[coedge.edge]);
   }
 
-  private diagonal(): number {
+  private defaultDeviation(): number {
     const bounds = emptyBounds();
     for (const path of this.paths) if (path) includeCurve(bounds, path.curve, path.interval);
     for (const face of this.body.faces) {
       const isWhole = face.loops.every(({ coedges }) => coedges.every(({ edge }) => this.paths[edge]?.isPoint()));
       if (face.surface && isWhole) includeSurface(bounds, wholeSurfaceOf(face));
     }
-    return diagonalOf(bounds);
+    // A body that is a single point has only rounding errors for a size.
+    const noise = 1e-12 * Math.max(...bounds.map(Math.abs).filter(Number.isFinite), 0);
+    return Math.max(defaultDeviation(diagonalOf(bounds)), noise) || 1;
   }
 
   meshInto(into: SurfaceMesh): void {

@@ -21,9 +21,11 @@ import { traceChain } from './trace';
 /** A side that the surface needs more segments along than this is split. */
 const MOST_NEED = 1.25;
 /** The second and third are for when the triangulation fails on points that are all but in line. */
-const SHAKES = [1e-8, 1e-7, 1e-5];
+const SHAKES = [1e-6, 3e-6, 3e-5];
 /** Stored tolerances are optimistic: edges of sound files lie up to this many of them from their surfaces. */
 const TOLERANCES_ALLOWED = 5;
+
+const TANGLED = 'its loops are too tangled to triangulate';
 
 const sample = new Float64Array(6);
 
@@ -131,7 +133,7 @@ export class FaceMesher {
   /** Returns why the face is missing, strays or does not follow its loops, if it does. */
   build(into: SurfaceMesh): string | undefined {
     const fault = this.triangulate(into);
-    if (fault !== NO_AREA) return fault;
+    if (fault !== NO_AREA && fault !== TANGLED) return fault;
     return writeThinFace(into, this.chart, this.chains, Math.max(this.deviation, this.tolerance)) ? undefined : fault;
   }
 
@@ -157,7 +159,7 @@ export class FaceMesher {
       const error = Math.max(refinement.error, this.borderError - this.gap);
       return error <= deviation ? undefined : `its mesh strays ${formatMeasure(error, 3)} from its surface`;
     }
-    return 'its loops are too tangled to triangulate';
+    return TANGLED;
   }
 }
 

@@ -1,5 +1,6 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
+import { orient2d } from 'robust-predicates';
 
 /** Triangles, counter-clockwise, in terms of half-edges: number 3 t + k leaves corner k of triangle t. */
 export interface Triangulation {
@@ -37,6 +38,17 @@ function framed(coords: readonly number[]): Float64Array {
   return points;
 }
 
+/** Delaunator's circle test is not exact, and can turn a triangle over among points that all but coincide. */
+function isWoundAlike({ coords, triangles }: Delaunator<ArrayLike<number>>): boolean {
+  for (let i = 0; i < triangles.length; i += 3) {
+    const a = 2 * triangles[i];
+    const b = 2 * triangles[i + 1];
+    const c = 2 * triangles[i + 2];
+    if (!(orient2d(coords[a], coords[a + 1], coords[b], coords[b + 1], coords[c], coords[c + 1]) > 0)) return false;
+  }
+  return true;
+}
+
 /**
  * The constrained Delaunay triangulation of points near the origin, with the inside decided by the even-odd rule. No
  * segment may cross another or run through a point; the result is undefined if one does.
@@ -45,11 +57,12 @@ export function triangulateRegion(coords: readonly number[], segments: readonly 
   const count = coords.length / 2 + 4;
   const keyOf = (a: number, b: number): number => (a < b ? a * count + b : b * count + a);
   const delaunay = new Delaunator(framed(coords));
+  if (!isWoundAlike(delaunay)) return undefined;
   const borders = new Set<number>();
   let constrainer: BoundedConstrainer;
   try {
     constrainer = new BoundedConstrainer(delaunay);
-    constrainer.testsLeft = 1e6 + 1000 * count;
+    constrainer.testsLeft = 1e5 + 1000 * count;
     for (let i = 0; i < segments.length; i += 2) {
       constrainer.constrainOne(segments[i], segments[i + 1]);
       const key = keyOf(segments[i], segments[i + 1]);

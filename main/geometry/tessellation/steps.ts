@@ -41,7 +41,7 @@ export function measureStep(
 ): void {
   const length = (out[at + LENGTH] = distanceAt(samples, i, samples, j));
   const reach = Math.abs(samples[i]) + Math.abs(samples[i + 1]) + Math.abs(samples[i + 2]);
-  if (!(length > Math.min(1e-6 * reach, 1e-4 * deviation))) {
+  if (!(length > Math.max(1e-13 * reach, Math.min(1e-6 * reach, 1e-4 * deviation)))) {
     out[at + SAG] = out[at + TURN] = 0;
     return;
   }
