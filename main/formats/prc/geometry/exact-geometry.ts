@@ -14,9 +14,9 @@ import type { Inspector } from '../inspect/inspector';
 import { UP_AXIS } from '../opening';
 import { locate } from '../problem-list';
 import { TYPE } from '../stream/entity-types';
-import { NONE } from '../stream/meaning';
-import { assignSlots, INHERITED_SLOTS, type StoredMesh } from '../tessellation/stored-mesh';
+import { INHERITED_SLOTS, type StoredMesh } from '../tessellation/stored-mesh';
 import { ExactBody } from './exact-body';
+import { paintFaces } from './face-paint';
 import { hasShape, storedBodyOf } from './item-bodies';
 import { type MeshedBody, meshExactBody } from './mesh-exact-body';
 import {
@@ -111,7 +111,8 @@ export class ExactGeometry implements ExactShapes {
     const plain = (mesh: Mesh | undefined, elementCount: number): StoredMesh | undefined =>
       mesh && { mesh, slotGraphics: INHERITED_SLOTS, elementCount };
     return {
-      faces: meshed.faces && painted(meshed.faces, body),
+      faces:
+        meshed.faces && paintFaces(meshed.faces, body, item.structure.tessellations[item.entity.tessellation]?.stored),
       edges: plain(meshed.edges, brep.edges.length),
       vertices: plain(meshed.vertices, brep.vertices.length),
     };
@@ -162,19 +163,4 @@ function deviationInPart(placements: PlacedItem[], { deviation }: ReadOptions): 
   const stretchOf = ({ matrix }: PlacedItem): number =>
     Math.max(...[0, 4, 8].map((at) => length(vectorAt(matrix, at))));
   return deviation / (placements.reduce((most, item) => Math.max(most, stretchOf(item)), 0) || 1);
-}
-
-/** The colours of faces are kept in the extra geometry (8.3.9). */
-function painted(mesh: Mesh, body: ExactBody): StoredMesh {
-  const graphics = Array.from({ length: body.faceCount }, (_, face) => body.faceGraphics(face));
-  const { elements } = mesh;
-  if (!elements || !graphics.some(Boolean))
-    return { mesh, slotGraphics: INHERITED_SLOTS, elementCount: body.faceCount };
-  const styles = new Int32Array(elements.length).map((_, piece) => graphics[elements[piece]]?.style ?? NONE);
-  const { slots, slotGraphics } = assignSlots(
-    elements,
-    styles,
-    Uint16Array.from(graphics, (face) => face?.behaviour ?? 0),
-  );
-  return { mesh: { ...mesh, slots }, slotGraphics, elementCount: body.faceCount };
 }

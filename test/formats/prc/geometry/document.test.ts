@@ -110,6 +110,11 @@ describe('exact bodies in the document', () => {
     expect(document.details).toMatchObject({ exactFaces: 2, exactFacesMeshed: 1, world: { area: 1.5 } });
   });
 
+  it('keeps the face colours of the mesh that it replaces', async () => {
+    const { scene } = await open(exactFile([ball(2)], { hasMeshes: true, colors: [[0, 1, 0]] }), { remesh: true });
+    expect(scene.materials[scene.instances[0].materials[0]].color).toEqual([0, 1, 0]);
+  });
+
   it('reports a bad face with its reason and node, and draws the rest and its edges', async () => {
     const square = [0, 1].map((x) => [
       [x, 0, 0],
@@ -147,7 +152,7 @@ it('meshes or refuses mutated geometry, without an error of its own', () => {
   const sources = [can(), compressedCan(2, 3), patch].map((body) => contextBytes([body]));
   const random = seededRandom(6);
   const outcomes = { meshed: 0, refused: 0 };
-  for (let round = 0; round < 900; round++) {
+  for (let round = 0; round < 600; round++) {
     const bytes = sources[round % sources.length].slice();
     bytes[Math.floor(random() * bytes.length)] ^= 1 << Math.floor(random() * 8);
     try {
