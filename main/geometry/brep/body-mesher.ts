@@ -13,6 +13,7 @@ import { analyticChart, type Chart, surveyedChart } from './chart';
 import { type EdgePath, edgePaths } from './edge-path';
 import { FaceMesher } from './face-mesher';
 import { type Chain, chainOf, endOf, startOf, weldEnds } from './loops';
+import { repairEdge } from './repair';
 
 /** Rounds in which faces may ask their edges for more samples. */
 const MOST_ROUNDS = 6;
@@ -36,6 +37,7 @@ function wholeSurfaceOf({ surface, domain }: BrepFace): Surface {
 export class BodyMesher {
   readonly faceFaults: Map<number, string> = new Map();
   readonly edgeFaults: Map<number, string> = new Map();
+  readonly repairedEdges: Map<number, number> = new Map();
   /** Absent for an edge that is nowhere or is a single point. */
   readonly paths: (EdgePath | undefined)[];
   readonly deviation: number;
@@ -156,7 +158,25 @@ export class BodyMesher {
           return;
         meshers[face] = this.attempt(face, () => (mesher.layOut(), mesher));
       });
-      changed = new Set(round < MOST_ROUNDS ? this.paths.filter((path): path is EdgePath => !!path?.grant()) : []);
+      changed = new Set(round === 0 ? this.repairEdges(meshers) : []);
+      for (const path of round < MOST_ROUNDS ? this.paths : []) if (path?.grant()) changed.add(path);
     }
+  }
+
+  private repairEdges(meshers: (FaceMesher | undefined)[]): EdgePath[] {
+    const allowanceOf = (path: EdgePath): number => Math.max(this.deviation, 2 * path.tolerance);
+    const strays = new Map<number, Chart[]>();
+    for (const mesher of meshers) {
+      for (const { path, coedge } of mesher?.chains.flatMap(({ uses }) => uses) ?? []) {
+        if (path.stray > allowanceOf(path)) cached(strays, coedge.edge, (): Chart[] => []).push(mesher!.chart);
+      }
+    }
+    return [...strays].flatMap(([edge, charts]) => {
+      const path = this.paths[edge]!;
+      const moved = repairEdge(path, charts, allowanceOf(path), this.deviation / 2);
+      if (moved === undefined) return [];
+      this.repairedEdges.set(edge, moved);
+      return [path];
+    });
   }
 }

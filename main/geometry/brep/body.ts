@@ -73,6 +73,8 @@ export interface BodyMesh {
   faceFaults: Map<number, string>;
   /** By edge, why it is not drawn. */
   edgeFaults: Map<number, string>;
+  /** By edge, how far its curve was moved to where its faces meet. */
+  repairedEdges: Map<number, number>;
   /** Computed on demand, since only tests and reports need it. */
   shells(): ShellReport[];
   deviation: number;

@@ -60,8 +60,9 @@ function periodsOf(surface: Surface): Pair<number | undefined> {
 function repeating(base: Surface, ranges: Pair<Interval>, periods: Pair<number | undefined>): Surface {
   const wraps = periods.map((period, axis) => (periodsOf(base)[axis] ? undefined : period));
   const wrap = (t: number, axis: number): number => {
-    const [period, [low, high]] = [wraps[axis], ranges[axis]];
-    return period && (t < low || t > high) ? t - period * Math.floor((t - low) / period) : t;
+    const period = wraps[axis];
+    const low = ranges[axis][0];
+    return period && (t < low || t > ranges[axis][1]) ? t - period * Math.floor((t - low) / period) : t;
   };
   const [breaksU, breaksV] = [base.breaksU, base.breaksV].map((breaks, axis) => {
     const period = periods[axis];
@@ -80,7 +81,7 @@ function repeating(base: Surface, ranges: Pair<Interval>, periods: Pair<number |
     evaluate:
       wraps[0] || wraps[1]
         ? (u, v, order, out) => base.evaluate(wrap(u, 0), wrap(v, 1), order, out)
-        : (u, v, order, out) => base.evaluate(u, v, order, out),
+        : base.evaluate.bind(base),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Vec3 } from '../../../shared/document/scene';
 import { segment } from '../curves/conics';
 import { curveOnSurface } from '../curves/on-surface';
 import { nearestParameter } from '../curves/projection';
-import { curvePoint, gapBetween } from '../points';
+import { curvePoint, gapBetween, pointBetween, shareAlong } from '../points';
 import { sampleCurve } from '../tessellation/sample-curve';
 import type { BrepBody, BrepCoedge, BrepEdge, BrepFace } from './body';
 
@@ -14,7 +14,10 @@ const MOST_POINTS = 250_000;
 export class EdgePath {
   parameters: number[] = [];
   points: Vec3[] = [];
+  /** The farthest that a face has found one of the inner points to lie from its surface. */
+  stray: number = 0;
   private asked: number[] = [];
+  private pull: ((point: Vec3) => Vec3) | undefined;
 
   constructor(
     readonly curve: Curve,
@@ -47,6 +50,26 @@ export class EdgePath {
     return fault;
   }
 
+  /** From now on the edge runs where `pull` takes the points of its curve. */
+  move(pull: (point: Vec3) => Vec3, deviation: number): void {
+    this.pull = pull;
+    this.asked = [];
+    this.points = this.points.map((point, i) => (i === 0 || i === this.points.length - 1 ? point : pull(point)));
+    for (let round = 0; round < 3; round++) {
+      for (let i = 1; i < this.points.length; i++) {
+        const [from, to] = [this.points[i - 1], this.points[i]];
+        const middle = this.pointAt((this.parameters[i - 1] + this.parameters[i]) / 2);
+        if (gapBetween(middle, pointBetween(from, to, shareAlong(from, to, middle))) > deviation) this.ask(i - 1, 0.5);
+      }
+      if (!this.grant()) return;
+    }
+  }
+
+  private pointAt(t: number): Vec3 {
+    const point = curvePoint(this.curve, t);
+    return this.pull ? this.pull(point) : point;
+  }
+
   /** Asks for one more sample, `share` of the way along a segment. */
   ask(segmentIndex: number, share: number): void {
     this.asked.push(segmentIndex + share);
@@ -67,7 +90,7 @@ export class EdgePath {
         if (places[next] - last < 0.01) continue;
         last = places[next];
         const t = parameters[i] + (last - i) * (parameters[i + 1] - parameters[i]);
-        const point = curvePoint(this.curve, t);
+        const point = this.pointAt(t);
         if (!Number.isFinite(point[0] + point[1] + point[2])) continue;
         this.parameters.push(t);
         this.points.push(point);

@@ -40,7 +40,7 @@ export class FaceMesher {
   private fault: string | undefined;
 
   constructor(
-    private readonly chart: Chart,
+    readonly chart: Chart,
     readonly chains: Chain[],
     private readonly tolerance: number,
     private readonly deviation: number,

@@ -1,6 +1,7 @@
 /** Puts the edges of each loop head to tail, and makes the ends that meet one point. */
 import type { Vec3 } from '../../../shared/document/scene';
 import { gapBetween } from '../points';
+import type { Foot } from '../surfaces/projection';
 import type { BrepCoedge, BrepLoop } from './body';
 import type { EdgePath } from './edge-path';
 
@@ -8,6 +9,8 @@ export interface EdgeUse {
   coedge: BrepCoedge;
   path: EdgePath;
   reversed: boolean;
+  /** Where the path's points were found on the face's surface. */
+  feet?: Map<Vec3, Foot>;
 }
 
 export interface Chain {

@@ -48,6 +48,7 @@ export function meshBody(body: BrepBody, { name, deviation, budget }: MeshBodyOp
     edges: edgeLines(name, mesher.paths),
     faceFaults: mesher.faceFaults,
     edgeFaults: mesher.edgeFaults,
+    repairedEdges: mesher.repairedEdges,
     shells: shellReporter(body, faces, isLine),
     deviation: mesher.deviation,
   };

@@ -1,5 +1,6 @@
 /** Follows a loop over its surface, and finds each of its points in the parameter plane. */
 import type { Vec3 } from '../../../shared/document/scene';
+import { cached } from '../../../shared/lazy';
 import { clamp } from '../intervals';
 import { curvePoint, gapBetween, pointBetween, shareAlong, surfacePoint } from '../points';
 import type { Foot } from '../surfaces/projection';
@@ -44,7 +45,11 @@ function stopsOf({ uses }: Chain): Stop[] {
 
 function footOf({ point, use, index }: Stop, chart: Chart, tolerance: number, previous?: Foot): Foot {
   const { path, coedge } = use;
-  if (path.source !== coedge) return chart.locate(point, tolerance, previous);
+  if (path.source !== coedge) {
+    // Both ends of a closed edge are one point, which may have two places.
+    if (point === startOf(use)) return chart.locate(point, tolerance, previous);
+    return cached((use.feet ??= new Map()), point, () => chart.locate(point, tolerance, previous));
+  }
   const [u, v] = curvePoint(coedge.uvCurve!, path.parameters[index]);
   return { u, v, distance: gapBetween(point, surfacePoint(chart.surface, u, v)) };
 }
@@ -111,6 +116,7 @@ export function traceChain(chain: Chain, chart: Chart, tolerance: number): Trace
     else if (!fromPole && !toPole) askForPoles(side, chart);
     const slack = Math.max(use.path.tolerance, stops[(i + count - 1) % count].use.path.tolerance);
     gap = Math.max(gap, feet[i].distance);
+    if (along && stops[i].point !== startOf(use)) use.path.stray = Math.max(use.path.stray, feet[i].distance);
     excess = Math.max(excess, feet[i].distance - slack);
     return side;
   });

@@ -19,6 +19,8 @@ export class Projector {
   private readonly at: Float64Array = new Float64Array(18);
   /** u, v, x, y, z of each. */
   private seeds: Float64Array | undefined;
+  private du: number = 0;
+  private dv: number = 0;
 
   constructor(private readonly surface: Surface) {}
 
@@ -36,17 +38,20 @@ export class Projector {
     const { surface } = this;
     surface.evaluate(u, v, 1, this.at);
     let best = this.squareDistance(point);
+    const noise = 1e-22 * (point[0] ** 2 + point[1] ** 2 + point[2] ** 2);
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      const [du, dv, gain] = this.stepFrom(point, u, v);
-      if (!(gain > 1e-10 * best + 1e-26 * (point[0] ** 2 + point[1] ** 2 + point[2] ** 2))) break;
+      if (!(this.findStep(point, u, v) > 1e-6 * best + noise)) break;
+      const { du, dv } = this;
       let share = 1;
       for (; share > 1e-3; share /= 3) {
-        const nextU = surface.periodU ? u + share * du : clamp(u + share * du, ...surface.domainU);
-        const nextV = surface.periodV ? v + share * dv : clamp(v + share * dv, ...surface.domainV);
+        const nextU = surface.periodU ? u + share * du : clamp(u + share * du, surface.domainU[0], surface.domainU[1]);
+        const nextV = surface.periodV ? v + share * dv : clamp(v + share * dv, surface.domainV[0], surface.domainV[1]);
         surface.evaluate(nextU, nextV, 1, this.at);
         const square = this.squareDistance(point);
         if (!(square < best)) continue;
-        [u, v, best] = [nextU, nextV, square];
+        u = nextU;
+        v = nextV;
+        best = square;
         break;
       }
       if (share <= 1e-3) break;
@@ -54,10 +59,14 @@ export class Projector {
     return { u, v, distance: Math.sqrt(best) };
   }
 
-  /** The step in u and v, and the square of its length in space. It slides along a border that it would cross. */
-  private stepFrom(point: Vec3, u: number, v: number): Vec3 {
+  /** Sets the step, and returns the square of its length in space. It slides along a border that it would cross. */
+  private findStep(point: Vec3, u: number, v: number): number {
     const { at, surface } = this;
-    let [uu, uv, vv, pullU, pullV] = [0, 0, 0, 0, 0];
+    let uu = 0;
+    let uv = 0;
+    let vv = 0;
+    let pullU = 0;
+    let pullV = 0;
     for (let k = 0; k < 3; k++) {
       uu += at[3 + k] * at[3 + k];
       uv += at[3 + k] * at[6 + k];
@@ -84,7 +93,9 @@ export class Projector {
       (4 * Math.abs(du)) / (surface.periodU ?? 2 * (surface.domainU[1] - surface.domainU[0])),
       (4 * Math.abs(dv)) / (surface.periodV ?? 2 * (surface.domainV[1] - surface.domainV[0])),
     );
-    return [du / excess, dv / excess, du * pullU + dv * pullV];
+    this.du = du / excess;
+    this.dv = dv / excess;
+    return du * pullU + dv * pullV;
   }
 
   /** Searches the whole surface, and stops early at a foot within `enough`. */
@@ -127,8 +138,8 @@ export class Projector {
   }
 }
 
-function isBlocked(value: number, step: number, [low, high]: Interval, period: number | undefined): boolean {
-  return !period && ((value <= low && step < 0) || (value >= high && step > 0));
+function isBlocked(value: number, step: number, domain: Interval, period: number | undefined): boolean {
+  return !period && ((value <= domain[0] && step < 0) || (value >= domain[1] && step > 0));
 }
 
 /** Parameters spread over the spans, off the borders, where derivatives may vanish. An endless direction is straight. */
