@@ -10,7 +10,7 @@ function byClass<Key extends string, Value>(keys: readonly Key[], value: (key: K
 
 /** The figures that `info` prints. They describe the top level, not the contents of packed primitives. */
 export function detailsOf({ geometry, kinds }: Model, encoding: Encoding, wrappers: string[]): Document['details'] {
-  const { primitives, attributes, groups } = geometry;
+  const { primitives, attributes, groups, positions } = geometry;
   return {
     encoding,
     compression: wrappers.join('+') || 'none',
@@ -24,6 +24,9 @@ export function detailsOf({ geometry, kinds }: Model, encoding: Encoding, wrappe
     groupSizes: byClass(GROUP_CLASSES, (owner) =>
       Object.fromEntries(groups[owner].map((group) => [group.name, groupSize(group)])),
     ),
-    bounds: boundsOf(geometry.positions) ?? undefined,
+    // Nine digits tell any 32-bit float; more would be noise.
+    bounds: boundsOf(positions)?.map((value) =>
+      positions instanceof Float32Array ? Number(value.toPrecision(9)) : value,
+    ),
   };
 }

@@ -3,7 +3,7 @@ import { readDocument } from '../../../main/formats/read-document';
 import { sceneTotals } from '../../../main/geometry/scene-totals';
 import { childId, pathOf } from '../../../shared/document/node-id';
 import { TABLE_NAMES } from '../../../shared/document/table';
-import { determinant, transformPoints } from '../../../shared/matrix';
+import { determinant, IDENTITY, multiply, transformPoints } from '../../../shared/matrix';
 
 export const bytesOf = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content);
 
@@ -114,4 +114,50 @@ export function expectSoundOutline(document) {
       true,
     );
   });
+}
+
+/** What a writer is asked for: everything, unless `changes` say otherwise. */
+export function subjectOf(document, { conversion = IDENTITY, ...changes } = {}) {
+  const placements = document.scene.instances.map((instance, index) => ({
+    index,
+    instance,
+    matrix: multiply(conversion, instance.matrix),
+  }));
+  return {
+    document,
+    options: { scope: 'all' },
+    placements,
+    isWhole: true,
+    conversion,
+    unit: document.unit,
+    upAxis: document.upAxis,
+    ...changes,
+  };
+}
+
+export async function written(writer, document, changes = {}) {
+  const chunks = [];
+  const output = { write: (chunk) => chunks.push(Buffer.from(chunk)) };
+  await writer.write({ ...subjectOf(document, changes), fileName: 'out.geo', output, warn() {}, progress() {} });
+  return new Uint8Array(Buffer.concat(chunks));
+}
+
+export function lineLength({ scene }) {
+  let length = 0;
+  for (const { kind, positions: p, indices } of scene.meshes) {
+    for (let i = 0; kind === 'lines' && i < indices.length; i += 2) {
+      length += Math.hypot(...[0, 1, 2].map((k) => p[3 * indices[i] + k] - p[3 * indices[i + 1] + k]));
+    }
+  }
+  return length;
+}
+
+/** The first error, whether the file was refused or read in part. */
+export async function firstError(content, options = {}) {
+  try {
+    return (await open(content, options)).problems.find(({ severity }) => severity === 'error');
+  } catch (error) {
+    if (error.name !== 'ReadError') throw error;
+    return { ...error.toProblem(), isRefused: true };
+  }
 }

@@ -2,6 +2,7 @@
 import { ReadError } from '../../../../shared/document/problem';
 import { Growable } from '../../../../shared/growable';
 import { countOf, groupDigits } from '../../../../shared/numbers';
+import { blameCutOff } from '../model/cut-off';
 import { Geometry, unlessAllOne } from '../model/geometry';
 import { HOUDINI_LIMITS } from '../model/limits';
 import type { ParseJob } from '../model/parse-job';
@@ -39,6 +40,7 @@ export function parseClassic(bytes: Uint8Array, isText: boolean, job: ParseJob):
   try {
     parser.parse();
   } catch (error) {
+    if (error instanceof ReadError && isText) blameCutOff(error, bytes);
     if (!(error instanceof ReadError) || parser.geometry.pointCount === 0) throw error;
     job.log.push(error.toProblem());
   }

@@ -2,6 +2,7 @@
 import { ReadError } from '../../../../shared/document/problem';
 import { bytePlace } from '../../../../shared/document/source';
 import { LIMITS } from '../../../../shared/limits';
+import { blameCutOff } from '../model/cut-off';
 
 /** What an entry is, and so what its value means. */
 export const Entry = {
@@ -100,7 +101,7 @@ export class Tape {
       parse();
     } catch (error) {
       if (!(error instanceof ReadError) || this.length === 0) throw error;
-      this.fault = error;
+      this.fault = this.isText && this.depth > 0 ? blameCutOff(error, this.bytes) : error;
       for (const entry of this.openEntries) this.unfinished.add(entry);
       const lastByte = Math.max(this.starts[this.length - 1], (error.place?.startBit ?? 0) / 8);
       while (this.depth > 0) this.close(lastByte);

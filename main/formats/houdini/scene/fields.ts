@@ -9,6 +9,10 @@ import { OVER_BUDGET } from '../../../geometry/tessellation/accuracy';
 import type { MetaShape, VolumeShape } from '../model/shapes';
 import { setUnit } from './corner-normals';
 import { anchorRows, lookUp, placementOf, type DrawContext, type Drawn } from './drawn';
+import type { Model, Tint } from './model';
+import { SURFACE_COLOR } from './shading';
+
+const MASK_COLOR: Tint = [0.85, 0.2, 0.18, 1];
 
 export function metaballMesh(primitives: Uint32Array, context: DrawContext): Drawn | undefined {
   const { geometry, shading } = context;
@@ -43,6 +47,28 @@ export function metaballMesh(primitives: Uint32Array, context: DrawContext): Dra
 
 export function isHeightField({ display, resolution }: VolumeShape): boolean {
   return display.mode === 'heightfield' && resolution[2] === 1 && resolution[0] > 1 && resolution[1] > 1;
+}
+
+/** The volumes that are one voxel deep, by their name (or "height field"), resolution and placement. */
+export function flatVolumes({ geometry, kinds }: Model): Map<string, VolumeShape> {
+  const layers = new Map<string, VolumeShape>();
+  for (const primitive of kinds.find(({ name }) => name === 'Volume')?.primitives ?? []) {
+    const shape = geometry.primitives.shapeOf(primitive);
+    if (shape?.type !== 'volume' || shape.resolution[2] !== 1) continue;
+    const name = isHeightField(shape) ? 'height field' : geometry.string('primitive', 'name', primitive);
+    layers.set(`${name} ${shape.resolution} ${placementOf(geometry, primitive, shape.transform)}`, shape);
+  }
+  return layers;
+}
+
+/** Reddens the terrain where its mask is set, as Houdini does. */
+export function maskColors(mask: Float32Array, tint: Tint = [...SURFACE_COLOR, 1]): Uint8Array {
+  const colors = new Uint8Array(4 * mask.length);
+  for (let i = 0; i < mask.length; i++) {
+    const share = mask[i] > 0 ? Math.min(mask[i], 1) : 0;
+    for (let k = 0; k < 4; k++) colors[4 * i + k] = 255 * (tint[k] + share * (MASK_COLOR[k] - tint[k])) + 0.5;
+  }
+  return colors;
 }
 
 /** From the numbers of voxels to the model. A value belongs to the centre of its voxel. */

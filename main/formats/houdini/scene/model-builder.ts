@@ -8,7 +8,7 @@ import { defaultDeviation, OVER_BUDGET } from '../../../geometry/tessellation/ac
 import { HOUDINI_LIMITS } from '../model/limits';
 import type { PackedShape, QuadricShape, VolumeShape } from '../model/shapes';
 import { gatherPositions, lookUp, placementOf, type DrawContext, type Drawn } from './drawn';
-import { isHeightField, metaballMesh, volumeSurface } from './fields';
+import { flatVolumes, isHeightField, maskColors, metaballMesh, volumeSurface } from './fields';
 import { KIND_MESHERS } from './kind-meshes';
 import { FOLDERS, type Model, type Tint } from './model';
 import { packedMatrix, standInMesh } from './packed';
@@ -34,6 +34,7 @@ const APPROXIMATIONS = new Map([
 /** Fills a model with the meshes, volumes and packed contents of its primitives. */
 export class ModelBuilder {
   private readonly context: DrawContext;
+  private readonly layers = lazy(() => flatVolumes(this.model));
 
   /** `deviation` is the user's, in the model's own coordinates. */
   constructor(
@@ -172,8 +173,13 @@ export class ModelBuilder {
     const surface = isSurface ? volumeSurface(name, shape, matrix, this.context) : undefined;
     if (isSurface && !surface)
       report(primitive, 'error', 'volumes too large to mesh', `is shown as smoke: ${OVER_BUDGET}`);
-    if (surface && pieceCount(surface) > 0) return this.addMesh(primitive, this.scene.addMesh(surface), IDENTITY);
-    const isVisible = display.mode !== 'invisible';
+    if (surface && pieceCount(surface) > 0) {
+      const mask = isHeightField(shape) ? this.layers().get(`mask ${resolution} ${matrix}`) : undefined;
+      const colors = mask && maskColors(mask.voxels, this.tintOf(primitive));
+      return this.addMesh(primitive, this.scene.addMesh({ ...surface, colors }), IDENTITY);
+    }
+    // The other layers of a height field are data about the terrain, not smoke above it.
+    const isVisible = display.mode !== 'invisible' && !this.layers().has(`height field ${resolution} ${matrix}`);
     this.model.addOwn({ primitive, matrix, isVisible, volume: { name, resolution, values: voxels } });
   }
 
