@@ -44,7 +44,8 @@ describe.skipIf(!hasCorpus)('the LaWGS corpus', () => {
 
   it('finds the surplus number of Example 3, and is not shifted by it', async () => {
     const document = await open('malformed/spec-example3-as-transcribed.wgs');
-    const fault = 'at line 14: 1 surplus number left over after contour 1 of object 2 "FUSELAGE 1", and not used';
+    const fault =
+      'at line 14: 1 surplus number left over after contour 1 of object 2 "FUSELAGE 1", and not used: "0.0"';
     expect(listed(document.problems)).toEqual([`warning ${fault}`]);
     expect(listed(document.checkFormat())).toEqual([`error ${fault}`]);
     expect(tablesOf(document)).toEqual(tablesOf(await open('spec-example3.wgs')));

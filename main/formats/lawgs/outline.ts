@@ -56,20 +56,20 @@ function contourNode(object: PlacedObject, contour: number, locator: Locator): O
   return lazyNode(fields, count, (index) => pointNode(object, first + index, locator));
 }
 
-function panelNode(object: PlacedObject, copy: number, panel: number): OutlineNode {
+function panelNode(object: PlacedObject, copy: number, panel: number, locator: Locator): OutlineNode {
   const across = object.header.pointsPerContour - 1;
   return listNode({
     name: `Panel ${Math.floor(panel / across) + 1}, ${(panel % across) + 1}`,
     kind: 'panel',
     icon: 'face',
-    properties: () => [panelGroup(object, copy, panel)],
+    properties: () => [panelGroup(object, copy, panel, locator)],
     footprint: () => ({ instances: [{ instance: object.firstInstance + copy, elements: Uint32Array.of(panel) }] }),
     tableLink: { table: 'primitives', row: object.firstPanel + panel },
   });
 }
 
 /** The folder of the stored panels, or a mirrored copy. */
-function panelsNode(object: PlacedObject, copy: number): OutlineNode {
+function panelsNode(object: PlacedObject, copy: number, locator: Locator): OutlineNode {
   const count = panelCount(object);
   const summary = object.copies[copy].mirrors.join(', ');
   const identity: NodeFields =
@@ -82,7 +82,7 @@ function panelsNode(object: PlacedObject, copy: number): OutlineNode {
     properties: () => copyGroups(object, copy),
     footprint: () => ({ instances: [{ instance: object.firstInstance + copy }] }),
   };
-  return lazyNode(fields, count, (panel) => panelNode(object, copy, panel));
+  return lazyNode(fields, count, (panel) => panelNode(object, copy, panel, locator));
 }
 
 function objectNode(object: PlacedObject, locator: Locator): OutlineNode {
@@ -104,8 +104,8 @@ function objectNode(object: PlacedObject, locator: Locator): OutlineNode {
     place: () => placeOf({ start: object.name.start, end: object.end }),
   };
   return lazyNode(fields, copies.length + (panelCount(object) > 0 ? 1 : 0), (index) => {
-    if (index < copies.length - 1) return panelsNode(object, index + 1);
-    if (index === copies.length) return panelsNode(object, 0);
+    if (index < copies.length - 1) return panelsNode(object, index + 1, locator);
+    if (index === copies.length) return panelsNode(object, 0, locator);
     return lazyNode(folder, contours, (contour) => contourNode(object, contour, locator));
   });
 }

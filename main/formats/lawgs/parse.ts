@@ -191,7 +191,8 @@ class Parser {
     this.ids.add(header.id);
     for (const { start, afterContour, numbers } of leftovers) {
       const part = `${afterContour === 0 ? 'the header' : `contour ${afterContour}`} of ${this.subject}`;
-      const message = `${countOf(numbers, 'surplus number')} left over after ${part}, and not used`;
+      const shown = quoteToken(this.input.linePreview(start).trim());
+      const message = `${countOf(numbers, 'surplus number')} left over after ${part}, and not used: ${shown}`;
       if (numbers > 0) this.note('breach', 'places with surplus numbers', message, start, true);
       else this.noteRemark(start);
     }

@@ -63,13 +63,16 @@ export function pointGroup(object: PlacedObject, point: number): PropertyGroup {
   return propertyGroup('Point', { Stored: stored, Global: measures(transformPoint(object.copies[0].matrix, stored)) });
 }
 
-export function panelGroup(object: PlacedObject, copy: number, panel: number): PropertyGroup {
+export function panelGroup(object: PlacedObject, copy: number, panel: number, locator: Locator): PropertyGroup {
   const { matrix } = object.copies[copy];
   const gauge = new PanelGauge(object, matrix);
   const area = gauge.measure(panel);
   const corners = cornersOf(object, panel).map((point, corner) => {
     const position = transformPoint(matrix, vectorAt(object.points, 3 * point));
-    return property(`Corner ${corner + 1}`, measures(position), { link: pointId(object, point) });
+    return property(`Corner ${corner + 1}`, measures(position), {
+      link: pointId(object, point),
+      place: locator.pointsOf(object).place(point),
+    });
   });
   const figures = [property('Area', formatMeasure(area)), property('Normal', measures(gauge.normal))];
   return { title: 'Panel', properties: [...figures, ...corners] };

@@ -38,6 +38,8 @@ export class TextScanner {
   private readonly isFortran: boolean;
   private readonly buffer: Buffer;
   private readonly lines: LineCounter;
+  /** Keeps a file that is all one line from being searched to its end again and again. */
+  private knownLine = { from: 0, end: -1 };
 
   constructor(
     readonly bytes: Uint8Array,
@@ -136,8 +138,11 @@ export class TextScanner {
 
   /** The offset of the line feed that ends this line, or of the end of the text. */
   lineEnd(offset: number): number {
-    const end = this.buffer.indexOf(LF, offset);
-    return end < 0 ? this.bytes.length : end;
+    if (offset < this.knownLine.from || offset > this.knownLine.end) {
+      const end = this.buffer.indexOf(LF, offset);
+      this.knownLine = { from: offset, end: end < 0 ? this.bytes.length : end };
+    }
+    return this.knownLine.end;
   }
 
   slice(start: number, end: number): string {

@@ -14,6 +14,11 @@ export interface Contact extends Spot {
   gap: number;
 }
 
+interface Candidate extends Spot {
+  reach: number;
+  leastGap: number;
+}
+
 /** Borders count as shared when they come within this share of the narrower face's width. */
 export const REACH = 0.1;
 /** How far a curve may bulge from a segment, as a share of its length: twice that of an arc of 20 degrees. */
@@ -26,9 +31,13 @@ export class ContactFinder {
   private readonly tree: BoxTree;
   private readonly point = new Float64Array(18);
   private readonly other = new Float64Array(18);
-  private readonly candidates: number[] = [];
+  private readonly nearby: number[] = [];
 
-  constructor(private readonly borders: Borders) {
+  /** Gaps that differ by less than `slack` count as alike. */
+  constructor(
+    private readonly borders: Borders,
+    private readonly slack: number,
+  ) {
     const { ends, lengths } = borders;
     const boxes = new Float64Array(ends.length);
     for (let segment = 0; segment < lengths.length; segment++) {
@@ -64,27 +73,39 @@ export class ContactFinder {
     return sum / (lengths[a] * lengths[b]);
   }
 
-  /** The nearest contact with each border of another face within `reach`, or with each of those `among`. */
+  /**
+   * The nearest contact with each border of another face within `reach`, or with each of those `among`.
+   * Borders that are clearly farther than the nearest one may be left out.
+   */
   contactsOf({ segment, t }: Spot, reach: number = REACH, among?: Set<number>): Contact[] {
     const { borderOf } = this.borders;
     const own = this.faceAt(segment);
     own.surface.evaluate(this.parameter(segment, t, 0), this.parameter(segment, t, 1), 0, this.point);
-    this.tree.near(this.point, (reach - REACH) * own.width, this.candidates);
+    this.tree.near(this.point, (reach - REACH) * own.width, this.nearby);
+    const candidates: Candidate[] = [];
+    for (const other of this.nearby) {
+      const face = this.faceAt(other);
+      if (face === own || among?.has(borderOf[other]) === false) continue;
+      const candidate = this.candidateOn(other, reach * Math.min(own.width, face.width));
+      if (candidate && Math.abs(this.alignment(segment, other)) >= ALONGSIDE) candidates.push(candidate);
+    }
     const contacts: Contact[] = [];
-    for (const candidate of this.candidates) {
-      const border = borderOf[candidate];
-      if (this.faceAt(candidate) === own || among?.has(border) === false) continue;
-      if (Math.abs(this.alignment(segment, candidate)) < ALONGSIDE) continue;
-      const contact = this.touch(candidate, reach * Math.min(own.width, this.faceAt(candidate).width));
-      const known = contact ? contacts.findIndex((each) => each.border === border) : -1;
-      if (contact && known < 0) contacts.push(contact);
-      else if (contact && contact.gap < contacts[known].gap) contacts[known] = contact;
+    let least = Infinity;
+    for (const candidate of candidates.sort((a, b) => a.leastGap - b.leastGap)) {
+      if (candidate.leastGap > 1.01 * least + this.slack) break;
+      const contact = this.touch(candidate);
+      if (!contact) continue;
+      if (own.trimmed) contact.gap = Math.max(0, contact.gap - this.bulgeAt(segment, t));
+      least = Math.min(least, contact.gap);
+      const known = contacts.findIndex(({ border }) => border === contact.border);
+      if (known < 0) contacts.push(contact);
+      else if (contact.gap < contacts[known].gap) contacts[known] = contact;
     }
     return contacts;
   }
 
-  /** Where the point's perpendicular meets the chord of a segment; NaN if that is too far off. */
-  private shareOnChord(segment: number, reach: number): number {
+  /** Where the point's perpendicular meets the chord of a segment, unless that is too far off. */
+  private candidateOn(segment: number, reach: number): Candidate | undefined {
     const { ends, lengths } = this.borders;
     let along = 0;
     let squared = 0;
@@ -95,19 +116,24 @@ export class ContactFinder {
     const length = lengths[segment];
     const t = along / length ** 2;
     const off = Math.sqrt(Math.max(0, squared - along * t));
-    const beyond = Math.max(-t, t - 1) * length;
-    return off <= reach + BULGE * length && beyond <= off + 1e-4 * length ? Math.min(1, Math.max(0, t)) : NaN;
+    const leastGap = off - BULGE * length;
+    const isBeside = leastGap <= reach && Math.max(-t, t - 1) * length <= off + 1e-4 * length;
+    return isBeside ? { segment, t: Math.min(1, Math.max(0, t)), reach, leastGap } : undefined;
+  }
+
+  private bulgeAt(segment: number, t: number): number {
+    return 4 * t * (1 - t) * BULGE * this.borders.lengths[segment];
   }
 
   /** Slides along the exact border to the point's foot. There is no contact past the end of the segment. */
-  private touch(segment: number, reach: number): Contact | undefined {
+  private touch({ segment, t: start, reach }: Candidate): Contact | undefined {
     const { point, other: d } = this;
     const { surface, trimmed } = this.faceAt(segment);
     const length = this.borders.lengths[segment];
     const du = this.step(segment, 0);
     const dv = this.step(segment, 1);
-    let t = this.shareOnChord(segment, reach);
-    for (let step = 0; step < NEWTON_STEPS && t >= 0; step++) {
+    let t = start;
+    for (let step = 0; step < NEWTON_STEPS; step++) {
       surface.evaluate(this.parameter(segment, t, 0), this.parameter(segment, t, 1), 1, d);
       let along = 0;
       let speed = 0;
@@ -124,7 +150,7 @@ export class ContactFinder {
       const off = Math.sqrt(Math.max(0, squared - slide * slide));
       if (next === t && slide > 0.4 * off + 1e-9 * length) return undefined;
       if (next === t || slide <= 1e-3 * off + 1e-9 * length) {
-        const gap = trimmed ? this.gapToTrimmed(off, 4 * t * (1 - t) * BULGE * length) : off;
+        const gap = trimmed ? this.gapToTrimmed(off, this.bulgeAt(segment, t)) : off;
         return gap <= reach ? { segment, t, border: this.borders.borderOf[segment], gap } : undefined;
       }
       t = next;

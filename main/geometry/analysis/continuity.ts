@@ -63,13 +63,16 @@ class Survey {
     private readonly borders: Borders,
     private readonly tight: number,
   ) {
-    this.finder = new ContactFinder(borders);
+    this.finder = new ContactFinder(borders, tight);
     const lonely: Sample[] = [];
     for (const sample of this.samples()) if (!this.join(sample)) lonely.push(sample);
     const partners = new Map<number, Set<number>>();
     for (const [key, { pair, hits }] of this.tallies) {
+      // The outline of a trimmed face is one border, which cannot tell where a joint should end.
+      const hasSides = pair.every((border) => !borders.faces[faceOfBorder(border)].trimmed);
       if (hits < FEWEST_HITS - 1) this.tallies.delete(key);
-      else pair.forEach((border, which) => cached(partners, border, () => new Set()).add(pair[1 - which]));
+      else if (hasSides)
+        pair.forEach((border, which) => cached(partners, border, () => new Set()).add(pair[1 - which]));
     }
     for (const sample of lonely) {
       const among = partners.get(borders.borderOf[sample.segment]);

@@ -2,6 +2,8 @@ import { expect, it } from 'vitest';
 import { continuityReport } from '../../../main/geometry/analysis/continuity';
 import { scaling } from '../../../shared/matrix';
 import { bicubic, quadNet, quarterCylinder, segment, triangleNet, wavySheet } from '../../fixtures/bezier-text';
+import { exactFile } from '../../fixtures/prc-exact-file';
+import { brepBody, plainCan, shell } from '../../fixtures/prc-plain-bodies';
 import { openText } from '../../support/text-documents';
 
 function summarise(scene, exact) {
@@ -99,6 +101,13 @@ it('does not see past a narrow strip', async () => {
 it('lists gaps before creases, and larger before smaller', async () => {
   const joints = await report(square(0, 0), slope(1, 10), square(-1.001, 0), square(0, 1.02), square(0, -1));
   expect(joints.map(({ patches }) => patches[1])).toEqual([3, 2, 1, 4]);
+});
+
+it('finds the two rims of a solid can, whose faces are trimmed', async () => {
+  const { scene, exact } = await openText(exactFile([brepBody(shell(plainCan(1, 2)))]));
+  const rim = { angleDegrees: 90, length: 2 * Math.PI };
+  const joints = summarise(scene, exact).sort((a, b) => a.patches[1] - b.patches[1]);
+  expect(joints).toEqual([joint([0, 1], rim), joint([0, 2], rim)]);
 });
 
 it('joins a patch to its mirrored and scaled placement', async () => {
