@@ -123,9 +123,14 @@ function pieceEnds({ domain, breaks }: Extent): number[] {
   return [low, ...inner.sort((a, b) => a - b), high];
 }
 
+/** Samples cover the domain alone, so an interpolant repeats only if that is a whole period. */
+export function sampledExtent({ domain, period, breaks }: Extent): Extent {
+  return { domain, breaks, period: period && domain[1] - domain[0] > period * (1 - 1e-9) ? period : undefined };
+}
+
 /** The curve through the points that `sample` writes. */
 export function interpolatedCurve(name: string, extent: Extent, sample: Sampler, tolerance?: number): Curve {
-  const { domain, period, breaks } = extent;
+  const { domain, period, breaks } = sampledExtent(extent);
   const interpolant = new Interpolant(3, sample, extent, tolerance);
   return { form: { type: 'other', name }, domain, period, breaks, evaluate: interpolant.evaluate.bind(interpolant) };
 }

@@ -2,10 +2,10 @@ import type { Curve, Surface } from '../../../shared/document/exact';
 import type { Vec3 } from '../../../shared/document/scene';
 import { add, cross, distance, dot, normalize, scale, subtract, vectorAt } from '../../../shared/vector';
 import { interpolatedCurve } from '../interpolant';
-import { findSpan, piecewiseBezierBasis } from '../splines/basis';
+import { basisBreaks, findSpan, piecewiseBezierBasis } from '../splines/basis';
 import { Projector } from '../surfaces/projection';
 
-/** At least two points on both surfaces: x, y, z of each, its unit tangent, and its parameter, which must rise. */
+/** At least two points on both surfaces: x, y, z of each, its unit tangent, and its parameter, which must not fall. */
 export interface Crossings {
   positions: Float64Array;
   tangents: Float64Array;
@@ -51,7 +51,7 @@ export function intersectionCurve(
     distance(vectorAt(positions, 0), vectorAt(positions, 3 * last)) <
       1e-6 * distance(vectorAt(positions, 0), vectorAt(positions, 3));
   const period = isClosed ? parameters[last] - parameters[0] : undefined;
-  const breaks = parameters.subarray(1, last);
+  const breaks = basisBreaks(spans);
   return interpolatedCurve(
     'intersection curve',
     { domain: [parameters[0], parameters[last]], period, breaks },

@@ -2,11 +2,11 @@
 import type { Curve, Interval, Surface } from '../../../shared/document/exact';
 import type { Vec3 } from '../../../shared/document/scene';
 import { angleBetween, cross, distance, normalize, scale, subtract, vectorAt } from '../../../shared/vector';
+import { line } from '../curves/conics';
 import { surfaceTracker } from '../curves/intersection';
 import { pointAndTangent } from '../curves/offset';
-import { type Extent, Interpolant } from '../interpolant';
+import { type Extent, Interpolant, sampledExtent } from '../interpolant';
 import { AROUND, curveSum, jointExtent, surfaceOver } from './swept';
-import { line } from '../curves/conics';
 import { reparameteriseSurface } from './wrappers';
 
 /** The circle center + cos(rate v) x + sin(rate v) y. */
@@ -34,7 +34,7 @@ function sweptCircle(
   };
   const sections = new Interpolant(SIZE, sample, spine, tolerance);
   const s = new Float64Array(3 * SIZE);
-  return surfaceOver(name, spine, across, (u, v, order, out) => {
+  return surfaceOver(name, sampledExtent(spine), across, (u, v, order, out) => {
     sections.evaluate(u, order, s);
     const rate = s[RATE];
     const turn = v * s[SIZE + RATE];

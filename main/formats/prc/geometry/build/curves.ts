@@ -106,7 +106,7 @@ function intersection(shape: IntersectionShape, parts: ShapeBuilder): Curve {
 }
 
 export function checkRising(parameters: Float64Array, owner: string): void {
-  if (parameters.length >= 2 && parameters.every((t, i) => i === 0 || t > parameters[i - 1])) return;
+  if (parameters.at(-1)! > parameters[0] && parameters.every((t, i) => i === 0 || t >= parameters[i - 1])) return;
   throw new GeometryFault(`${owner} needs at least two points, with rising parameters`);
 }
 
