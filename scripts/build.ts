@@ -2,11 +2,23 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { build } from 'vite';
+import { build, type Plugin } from 'vite';
 
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
 const QUIET = { bundlerTimings: false };
+
+/** The PDF library's cache has a Node build that needs 18.19, and a browser build that runs anywhere. */
+const portableLruCache: Plugin = {
+  name: 'portable-lru-cache',
+  enforce: 'pre',
+  resolveId: {
+    filter: { id: /^lru-cache$/ },
+    async handler(source, importer) {
+      return (await this.resolve(source, importer))?.id.replace('/esm/node/', '/esm/browser/');
+    },
+  },
+};
 
 /** CommonJS for Node 18, which the oldest Electron that we run on carries. Minified, since less to scan starts sooner. */
 async function bundleForNode(folder: string, entries: Record<string, string>): Promise<void> {
@@ -15,6 +27,7 @@ async function bundleForNode(folder: string, entries: Record<string, string>): P
     configFile: false,
     logLevel: 'warn',
     ssr: { noExternal: true },
+    plugins: [portableLruCache],
     build: {
       ssr: true,
       target: 'node18',

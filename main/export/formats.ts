@@ -15,6 +15,10 @@ export interface ExportFormat {
 }
 
 const gltf = (): Promise<typeof import('./gltf/writer')> => import('./gltf/writer');
+const houdini = (): Promise<typeof import('../formats/houdini/write/writer')> =>
+  import('../formats/houdini/write/writer');
+const geo = async (): Promise<Writer> => (await houdini()).geoWriter;
+const bgeo = async (): Promise<Writer> => (await houdini()).bgeoWriter;
 
 export const EXPORT_FORMATS: ExportFormat[] = [
   {
@@ -47,6 +51,37 @@ export const EXPORT_FORMATS: ExportFormat[] = [
     extension: 'u3d',
     axes: 'as-stored',
     load: async () => (await import('./embedded-model')).u3dWriter,
+  },
+  { id: 'bgeo', label: 'Houdini classic, binary', extension: 'bgeo', aliases: ['bhclassic'], load: bgeo },
+  { id: 'geo', label: 'Houdini classic, text', extension: 'geo', aliases: ['hclassic'], load: geo },
+  {
+    id: 'bgeo.gz',
+    label: 'Houdini classic, binary, gzipped',
+    extension: 'bgeo.gz',
+    aliases: ['bhclassic.gz'],
+    isGzipped: true,
+    load: bgeo,
+  },
+  {
+    id: 'geo.gz',
+    label: 'Houdini classic, text, gzipped',
+    extension: 'geo.gz',
+    aliases: ['hclassic.gz'],
+    isGzipped: true,
+    load: geo,
+  },
+  {
+    id: 'wgs',
+    label: 'LaWGS',
+    extension: 'wgs',
+    aliases: ['lawgs'],
+    load: async () => (await import('../formats/lawgs/write')).lawgsWriter,
+  },
+  {
+    id: 'bv',
+    label: 'BezierView',
+    extension: 'bv',
+    load: async () => (await import('../formats/bezierview/write')).bezierViewWriter,
   },
   {
     id: 'csv',

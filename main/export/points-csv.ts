@@ -1,5 +1,5 @@
 import type { Writer } from '../../shared/export';
-import { columnsOf, requireTable } from '../inspect/tables/columns';
+import { storedColumns, requireTable } from '../inspect/tables/columns';
 import { writeCsv } from '../inspect/tables/csv';
 
 export const pointsCsvWriter: Writer = {
@@ -7,6 +7,6 @@ export const pointsCsvWriter: Writer = {
   losses: () => ['The whole table of points is written, as stored, and nothing else.'],
   write({ document, output, progress }) {
     const table = requireTable(document, 'points');
-    writeCsv(output, columnsOf(table), { count: table.rowCount, at: (row) => row }, { onProgress: progress });
+    writeCsv(output, storedColumns(table), { count: table.rowCount, at: (row) => row }, { onProgress: progress });
   },
 };

@@ -29,6 +29,16 @@ function placementsByPart(document: Document): Placed[][] {
   return [...parts.values()];
 }
 
+/** CAD systems number the placements of a part: Bolt:1, Bolt<2>, Bolt.3. */
+function partName(placements: Placed[]): string {
+  const names = new Set(placements.map(({ node }) => node.name));
+  const stems = new Set([...names].map((name) => name.replace(/\s*([:.-]\d+|<\d+>|\(\d+\))$/, '')));
+  const [name] = names;
+  const [stem] = stems;
+  const isNumbered = names.size > 1 ? stems.size === 1 : /(:\d+|<\d+>)$/.test(name);
+  return (isNumbered && stem) || name;
+}
+
 /** Each part once, with how often it is placed. Where its placements disagree on an attribute, all values are given. */
 export function partsList(document: Document): PartsList {
   const parts = placementsByPart(document).map((placements) => {
@@ -42,7 +52,7 @@ export function partsList(document: Document): PartsList {
   return {
     attributeNames,
     parts: parts.map(({ placements, values }) => ({
-      name: placements[0].node.name,
+      name: partName(placements),
       quantity: placements.length,
       nodes: placements.map(({ id }) => id),
       attributes: attributeNames.map((name) => [...(values.get(name) ?? [])].join('; ')),

@@ -8,10 +8,11 @@ import { lowerBound } from './sorted';
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
-/** A longer line is shown up to here, with a word on how much more there is. */
-const SHOWN_LINE_BYTES = 4000;
+/** A text with a longer line, such as JSON with no line breaks, is shown as bytes, where any place can be reached. */
+const LONGEST_LINE = 100_000;
 
 const contents = new WeakMap<Stream, Uint8Array>();
+const linesFit = new WeakMap<Stream, boolean>();
 const lineStarts = new WeakMap<Stream, Uint32Array>();
 
 function requireStream(document: Document, index: number): { stream: Stream; bytes: Uint8Array } {
@@ -31,16 +32,28 @@ function lineStartsOf(stream: Stream, bytes: Uint8Array): Uint32Array {
   });
 }
 
+export function isShownAsLines(stream: Stream): boolean {
+  return cached(linesFit, stream, () => {
+    if (!stream.isText) return false;
+    const bytes = cached(contents, stream, () => stream.bytes());
+    // Any line of the longest length covers one of these windows, so most of the text need not be looked at.
+    for (let start = 0; start + LONGEST_LINE / 2 <= bytes.length; start += LONGEST_LINE / 2) {
+      const window = bytes.subarray(start, start + LONGEST_LINE / 2);
+      if (!window.some((byte) => byte === LINE_FEED || byte === CARRIAGE_RETURN)) return false;
+    }
+    return true;
+  });
+}
+
 export function streamPage(document: Document, index: number, first: number, count: number): StreamPage {
   const { stream, bytes } = requireStream(document, index);
-  if (!stream.isText) return { type: 'bytes', total: bytes.length, first, bytes: bytes.subarray(first, first + count) };
+  if (!isShownAsLines(stream))
+    return { type: 'bytes', total: bytes.length, first, bytes: bytes.subarray(first, first + count) };
   const starts = lineStartsOf(stream, bytes);
   const decoder = new TextDecoder();
   const lines = Array.from(starts.subarray(first, first + count), (start, step) => {
     const end = starts[first + step + 1] ?? bytes.length;
-    const shown = decoder.decode(bytes.subarray(start, Math.min(end, start + SHOWN_LINE_BYTES)));
-    const rest = end - start - SHOWN_LINE_BYTES;
-    return { start, end, text: shown.replace(/\r?\n?$/, '') + (rest > 0 ? `… (${rest} more bytes)` : '') };
+    return { start, end, text: decoder.decode(bytes.subarray(start, end)).replace(/\r?\n?$/, '') };
   });
   return { type: 'lines', total: starts.length, first, lines };
 }

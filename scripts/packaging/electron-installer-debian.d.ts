@@ -1,7 +1,6 @@
 /** The part of the library that we use; it has no types of its own. */
 declare module 'electron-installer-debian' {
-  class Installer {
-    constructor(options: Record<string, unknown>);
+  interface Installer {
     stagingDir: string;
     generateDefaults(): Promise<unknown>;
     generateOptions(): unknown;
@@ -10,6 +9,6 @@ declare module 'electron-installer-debian' {
     createPackage(): Promise<void>;
     movePackage(): Promise<void>;
   }
-  const library: { Installer: typeof Installer };
+  const library: { Installer: new (options: Record<string, unknown>) => Installer };
   export default library;
 }

@@ -5,12 +5,11 @@ import { RENDER_REPORT_PREFIX, type Launch, type RenderReport } from '../../../s
 import { UserError } from '../../../shared/user-error';
 import { checkTarget, writeStaged } from '../../files/staged-files';
 import { UsageError, type Invocation } from '../arguments';
-import { appCommand, hasDisplay, isOnPath, runToEnd } from '../electron/start-app';
+import { appCommand, hasDisplay, isOnPath, runToEnd, SOFTWARE_GL } from '../electron/start-app';
 import { printMessage } from '../terminal';
 import { withWritePolicy } from '../writing';
 
 const LARGEST_SIDE = 8192;
-const SOFTWARE_GL = ['--use-gl=angle', '--use-angle=swiftshader', '--ignore-gpu-blocklist'];
 
 function parseSize(text: string = '1280x960'): { width: number; height: number } {
   const [width, height] = (/^(\d+)x(\d+)$/i.exec(text) ?? []).slice(1).map(Number);

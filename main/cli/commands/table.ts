@@ -1,5 +1,5 @@
 import { TABLE_NAMES } from '../../../shared/document/table';
-import { columnsOf, findTable } from '../../inspect/tables/columns';
+import { storedColumns, findTable } from '../../inspect/tables/columns';
 import { writeCsv } from '../../inspect/tables/csv';
 import { UsageError, type Invocation } from '../arguments';
 import { printBuffered } from '../buffered-output';
@@ -18,6 +18,6 @@ export async function run(invocation: Invocation): Promise<boolean> {
     printMessage(`${file}: There is no table of ${name}; this file has ${others.join(', ') || 'none'}`);
     return false;
   }
-  printBuffered((sink) => writeCsv(sink, columnsOf(table), { count: table.rowCount, at: (row) => row }));
+  printBuffered((sink) => writeCsv(sink, storedColumns(table), { count: table.rowCount, at: (row) => row }));
   return !hasError(document.problems);
 }

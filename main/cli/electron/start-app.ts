@@ -7,6 +7,14 @@ import { announce, findRuntime, runtimeCommand, type RuntimeCommand } from './ru
 
 const DEBIAN_LIBRARIES = 'libgtk-3-0 libnss3 libasound2 libgbm1';
 
+/** WebGL on the processor. The page itself is composited faster without it. */
+export const SOFTWARE_GL = [
+  '--use-gl=angle',
+  '--use-angle=swiftshader',
+  '--ignore-gpu-blocklist',
+  '--disable-gpu-compositing',
+];
+
 export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 }

@@ -10,12 +10,18 @@ interface Entry {
   id: NodeId;
 }
 
-/** Attributes and groups that are columns are compared in the tables. */
+/** Attributes and groups that are columns, and folders of them, are compared in the tables. */
+function isColumn(node: OutlineNode): boolean {
+  if (node.icon === 'folder' && node.childCount > 0) return isColumn(node.child(0));
+  return node.icon === 'attribute' || node.tableLink?.group !== undefined;
+}
+
 function comparedChildren({ node, id }: Entry): Entry[] {
-  return Array.from({ length: node.childCount }, (_, index) => ({
+  const children = Array.from({ length: node.childCount }, (_, index) => ({
     node: node.child(index),
     id: childId(id, index),
-  })).filter(({ node: child }) => child.icon !== 'attribute' && child.tableLink?.group === undefined);
+  }));
+  return children.filter((child) => !isColumn(child.node));
 }
 
 /** Pairs entries with equal keys, in order, and gives those of each side that are left. */

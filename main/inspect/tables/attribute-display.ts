@@ -40,7 +40,13 @@ export function attributeField(document: Document, tableName: TableName, name: s
     for (let i = 0; i < rows.length; i++) values[i] = rows[i] === NO_ROW ? NaN : valueAt(rows[i]);
     return [{ mesh, per: tableName === 'primitives' ? 'piece' : 'vertex', values }];
   });
-  const field = withRange(meshes);
+  const wholeInstances = document.scene.instances.flatMap(({ mesh }, instance): Field['meshes'] => {
+    const row = table.rowOfInstance?.(instance);
+    if (row === undefined) return [];
+    const vertices = document.scene.meshes[mesh].positions.length / 3;
+    return [{ mesh, instance, per: 'vertex', values: new Float32Array(vertices).fill(valueAt(row)) }];
+  });
+  const field = withRange([...meshes, ...wholeInstances]);
   return categories ? { ...field, categories, suggested: [0, Math.max(0, categories.length - 1)] } : field;
 }
 

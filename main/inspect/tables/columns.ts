@@ -12,6 +12,8 @@ export interface Column {
   number?(row: number): number;
   /** Its numbers are 32-bit floats. */
   isSingle?: boolean;
+  /** Shown in the window only: see `Table.context`. */
+  isContext?: boolean;
 }
 
 const tables = new WeakMap<() => Table, Table>();
@@ -47,11 +49,12 @@ export function columnsOfAttribute(attribute: Attribute): Column[] {
   });
 }
 
-/** `index`, the attributes' components in file order, then the groups. */
+/** `index`, the context, the attributes' components in file order, then the groups. */
 export function columnsOf(table: Table): Column[] {
   return cached(columnLists, table, () => {
     const columns: Column[] = [
       { name: 'index', number: (row) => row, text: String },
+      ...(table.context ?? []).flatMap(columnsOfAttribute).map((column) => ({ ...column, isContext: true })),
       ...table.attributes.flatMap(columnsOfAttribute),
       ...table.groups.map(({ name, members }) => ({
         name: `group:${name}`,
@@ -67,6 +70,11 @@ export function columnsOf(table: Table): Column[] {
       return use === 1 ? column : { ...column, name: `${column.name} (${use})` };
     });
   });
+}
+
+/** The columns of the command line's CSV. */
+export function storedColumns(table: Table): Column[] {
+  return columnsOf(table).filter(({ isContext }) => !isContext);
 }
 
 export function requireColumn(table: Table, name: string): Column {

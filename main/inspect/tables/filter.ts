@@ -1,6 +1,6 @@
 import type { Table } from '../../../shared/document/table';
 import { UserError } from '../../../shared/user-error';
-import { columnsOf, requireColumn, type Column } from './columns';
+import { columnsOf, requireColumn, storedColumns, type Column } from './columns';
 
 export type RowTest = (row: number) => boolean;
 
@@ -29,15 +29,20 @@ function parseNumber(column: Column, text: string): number {
   return column.isSingle ? Math.fround(value) : value;
 }
 
+function isKnown(table: Table, name: string): boolean {
+  return columnsOf(table).some((column) => column.name === name);
+}
+
 function parseClause(table: Table, clause: string): RowTest {
   const parts = COMPARISON.exec(clause);
   if (!parts) {
     const flag = columnsOf(table).find(({ name }) => name === clause)?.number;
     if (flag) return (row) => flag(row) !== 0;
-    throw new UserError(`"${clause}" is not a comparison such as ${columnsOf(table)[1]?.name ?? 'index'} > 0.5`);
+    throw new UserError(`"${clause}" is not a comparison such as ${storedColumns(table)[1]?.name ?? 'index'} > 0.5`);
   }
   const [, name, operator, written] = parts;
-  const column = requireColumn(table, name.replace(/^@/, ''));
+  // Houdini's users write @P.x for P.x.
+  const column = requireColumn(table, isKnown(table, name) ? name : name.replace(/^@/, ''));
   const text = written.replace(/^(["'])(.*)\1$/s, '$2');
   if (operator === '~') return (row) => column.text(row).toLowerCase().includes(text.toLowerCase());
   return column.number

@@ -34,7 +34,10 @@ export function identify(document: Document, hit: Hit): OutputOf<'identify'> {
   const rows: Partial<Record<TableName, number>> = {};
   for (const name of ['points', 'vertices', 'primitives'] as const) {
     const table = findTable(document, name);
-    const row = table && rowsOfMesh(table, instance.mesh)?.[name === 'primitives' ? hit.piece : nearest];
+    if (!table) continue;
+    const row =
+      table.rowOfInstance?.(hit.instance) ??
+      rowsOfMesh(table, instance.mesh)?.[name === 'primitives' ? hit.piece : nearest];
     if (row !== undefined && row !== NO_ROW) rows[name] = row;
   }
   return { node: document.outline.nodeOfElement(hit.instance, element), rows };
@@ -60,7 +63,8 @@ function chosenInMesh(
 function primitiveFootprint({ scene }: Document, table: Table, isChosen: Uint8Array): Footprint {
   const byMesh = new Map<number, ReturnType<typeof chosenInMesh>>();
   const segments = new Growable(Float64Array);
-  const instances = scene.instances.flatMap((instance, index) => {
+  const instances = scene.instances.flatMap((instance, index): Footprint['instances'] => {
+    if (isChosen[table.rowOfInstance?.(index) ?? NO_ROW]) return [{ instance: index }];
     const mesh = scene.meshes[instance.mesh];
     const rowMap = rowsOfMesh(table, instance.mesh);
     if (!rowMap) return [];

@@ -5,10 +5,11 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { _electron } from 'playwright-core';
 import { findRuntime, runtimeCommand } from '../../../main/cli/electron/runtime';
+import { SOFTWARE_GL } from '../../../main/cli/electron/start-app';
 import { ROOT } from '../../support/corpus';
 
 export const APP_ENTRY = path.join(ROOT, 'dist/main/app.cjs');
-export const SOFTWARE_GL = ['--use-gl=angle', '--use-angle=swiftshader', '--ignore-gpu-blocklist'];
+export { SOFTWARE_GL };
 
 export const sample = (name) => path.join(ROOT, 'samples', name);
 

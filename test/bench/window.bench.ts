@@ -1,0 +1,71 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { chromium } from 'playwright-core';
+import { findRuntime, runtimeCommand } from '../../main/cli/electron/runtime';
+import { hasDisplay } from '../../main/cli/electron/start-app';
+import { APP_ENTRY, sample, SOFTWARE_GL } from '../e2e/support/app';
+import { corpusFile, hasCorpus } from '../support/corpus';
+import { median, printTable, scratchFolder } from './support';
+
+if (!hasDisplay()) {
+  const again = ['-a', '-s', '-screen 0 1920x1200x24', process.execPath, '--import', 'tsx', import.meta.filename];
+  process.exit(spawnSync('xvfb-run', again, { stdio: 'inherit' }).status ?? 1);
+}
+
+const RUNS = 7;
+/** The page keeps its own times, so the debugger attaches only afterwards and slows nothing. */
+const UNDISTURBED_MILLISECONDS = 3500;
+const folder = scratchFolder();
+
+/** The time from starting the process to the page's performance entry `mark`, and the view's draw calls. */
+async function launch(entry, files, mark) {
+  const profile = path.join(folder, path.basename(entry));
+  const portFile = path.join(profile, 'DevToolsActivePort');
+  rmSync(portFile, { force: true });
+  const { binary, args, env } = runtimeCommand(findRuntime(APP_ENTRY), entry);
+  const start = Date.now();
+  const child = spawn(
+    binary,
+    [...args, ...SOFTWARE_GL, '--remote-debugging-port=0', `--user-data-dir=${profile}`, ...files],
+    { env, stdio: 'ignore' },
+  );
+  try {
+    do await sleep(UNDISTURBED_MILLISECONDS);
+    while (!existsSync(portFile) && child.exitCode === null);
+    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${readFileSync(portFile, 'utf8').split('\n')[0]}`);
+    const [page] = browser.contexts()[0].pages();
+    const reached = await page.waitForFunction(
+      (name) => performance.timeOrigin + performance.getEntriesByName(name)[0]?.startTime,
+      mark,
+      { timeout: 120_000 },
+    );
+    const result = {
+      ms: (await reached.jsonValue()) - start,
+      drawCalls: await page.evaluate(() => Number(document.querySelector('canvas[data-drawn]')?.dataset.drawCalls)),
+    };
+    await browser.close();
+    return result;
+  } finally {
+    child.kill();
+    if (child.exitCode === null) await once(child, 'exit');
+  }
+}
+
+const empty = [];
+const ours = [];
+for (let run = 0; run < RUNS; run++) {
+  empty.push((await launch(path.join(import.meta.dirname, 'empty-window.cjs'), [], 'first-contentful-paint')).ms);
+  ours.push((await launch(APP_ENTRY, [sample('glider.wgs')], 'first-picture')).ms);
+}
+printTable(`Launch to first picture, with software WebGL (median of ${RUNS}; at most 1.5 times)`, [
+  { file: 'glider.wgs', 'our ms': median(ours), 'empty window ms': median(empty), ratio: median(ours) / median(empty) },
+]);
+
+if (hasCorpus) {
+  const file = 'davidgbarnes-submitted-version.stream-90.prc';
+  const { drawCalls } = await launch(APP_ENTRY, [corpusFile('prc', file)], 'first-picture');
+  printTable('Draw calls (at most 100)', [{ file, drawCalls }]);
+}
