@@ -1,4 +1,5 @@
 import type { Mesh } from '../../../../shared/document/scene';
+import { countOf, formatMeasure } from '../../../../shared/numbers';
 import { meshBody } from '../../../geometry/brep/mesh-body';
 import type { TriangleBudget } from '../../../geometry/tessellation/accuracy';
 import type { ExactBody } from './exact-body';
@@ -53,10 +54,19 @@ export function meshExactBody(body: ExactBody, { name, deviation, budget }: Mesh
       element: edge,
     });
   }
+  if (meshed.repairedEdges.size > 0) faults.push(repairSummary(body, meshed.repairedEdges));
   const corners: Mesh = { name, kind: 'points', positions: Float64Array.from(brep.vertices.flat()) };
   const [faces, edges, vertices] = [meshed.faces, meshed.edges, corners].map((mesh) => scaled(mesh, scale));
   if (faces && edges) faces.edges = new Uint32Array();
   return { faces, edges, vertices: faces && vertices, facesMeshed: brep.faces.length - faceReasons.size, faults };
+}
+
+/** Leads to the edge that was moved furthest. */
+function repairSummary(body: ExactBody, moved: Map<number, number>): BodyFault {
+  const [edge, distance] = [...moved].reduce((most, entry) => (entry[1] > most[1] ? entry : most));
+  const farthest = formatMeasure(distance * body.context.scale, 3);
+  const message = `${countOf(moved.size, 'edge')} lay off the faces and had to be moved onto them, by up to ${farthest}`;
+  return { message, bit: body.built().records.edges[edge].bit, kind: 'edges', element: edge };
 }
 
 function scaled(mesh: Mesh, factor: number): Mesh | undefined {

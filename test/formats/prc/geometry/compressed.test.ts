@@ -205,7 +205,7 @@ describe('ana faces', () => {
     expectArea(anaBody(ANA.plane, [ring(2, 0, 1, 0)], { before: planeNormal([SQRT1_2, 0, SQRT1_2]) }), 4 * PI);
   });
 
-  it('moves a Hermite edge that cuts through its cylinder back onto it', () => {
+  it('moves a Hermite edge that cuts through its cylinder back onto it, and says so', () => {
     const short = hermite(
       [2, 0, 0],
       [-2, 0, 0],
@@ -217,9 +217,10 @@ describe('ana faces', () => {
       ],
     );
     const loop = [short, line(1, [-2, 0, 3]), halfCircle(2, [2, 0, 3], [0, 2, 3]), line(3, 0)];
-    const curve = anaBody(ANA.cylinder, [loop], { after: [point(ORIGIN), point(UP)] }).curve(0);
-    for (const t of [1, 3, 5]) expect(Math.hypot(...pointOn(curve, t))).toBeCloseTo(2, 2);
-    expect(curve.domain[1]).toBeCloseTo(2 * PI, 1);
+    const body = anaBody(ANA.cylinder, [loop], { after: [point(ORIGIN), point(UP)] });
+    const { faces, faults } = meshExactBody(body, { name: '' });
+    expect(faults).toMatchObject([{ kind: 'edges', element: 0, message: expect.stringMatching(/^1 edge lay off/) }]);
+    expect(Math.abs(areaOf(faces) / (6 * PI) - 1)).toBeLessThan(0.01);
   });
 
   it('follows a Hermite curve through its points, along its tangents', () => {

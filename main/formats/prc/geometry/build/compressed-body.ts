@@ -20,12 +20,9 @@ import { isoFace, type Side } from './iso-faces';
 import { isoNurbsBorders } from './iso-nurbs';
 import type { ShapeBuilder } from './shape-builder';
 import { checkedSplineSurface } from './splines';
-import { mendStrayEdges } from './stray-edges';
 
 export function buildCompressedBody(stored: CompressedBrep, shapes: ShapeBuilder): BuiltBody {
-  const built = new CompressedBodyBuilder(stored, shapes).build();
-  mendStrayEdges(built.brep, stored.edges);
-  return built;
+  return new CompressedBodyBuilder(stored, shapes).build();
 }
 
 const startOf = ({ edge, reversed }: Side): number => (reversed ? edge.end : edge.start);

@@ -48,7 +48,7 @@ function storedArc(shape: CompressedCurveShape, from: Vec3, to: Vec3): Arc | und
 }
 
 /** The inner control points of each span lie along the tangents, a third of the chord from its ends. */
-export function hermiteCurve(from: Vec3, to: Vec3, steps: Float64Array, tangents: Float64Array): Curve {
+function hermiteCurve(from: Vec3, to: Vec3, steps: Float64Array, tangents: Float64Array): Curve {
   const spans = tangents.length / 3 - 1;
   const points = new Float64Array(4 * (3 * spans + 1)).fill(1);
   const breaks = new Float64Array(spans + 1);
