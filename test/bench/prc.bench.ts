@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { readContainer } from '../../main/formats/prc/container/container';
 import { corpusFile, corpusReference, hasCorpus } from '../support/corpus';
-import { freshInfo, idlePeakMb, median, medianOf, printTable } from './support';
+import { CLI, freshInfo, freshNode, idlePeakMb, median, medianOf, printTable } from './support';
 
 const LARGEST = '6-fault-blocks.stream-14.prc';
 const LISTED = 12;
@@ -23,35 +23,45 @@ function inflateMilliseconds(file) {
 const isMeshOnly = (figures) =>
   figures.storedTriangles > 0 && figures.exactBrepBodies === 0 && figures.compressedBrepBodies === 0;
 
-function measure([name, figures]) {
-  const file = corpusFile('prc', name);
-  return { name, figures, inflate: inflateMilliseconds(file), ours: freshInfo(file).milliseconds };
+/** Start-up and compilation are paid once in one process, and for every file in fresh ones. */
+function measure(entries) {
+  const files = entries.map(([name]) => corpusFile('prc', name));
+  const together = freshNode([CLI, 'info', '--json', ...files]).results;
+  return entries.map(([name, figures], index) => ({
+    name,
+    figures,
+    inflate: inflateMilliseconds(files[index]),
+    together: together[index].milliseconds,
+    fresh: freshInfo(files[index]).milliseconds,
+  }));
 }
 
 function row(title, results) {
   const sum = (value, among = results) => among.reduce((total, result) => total + value(result), 0);
   const timed = results.filter(({ figures }) => figures.peerTimesInflate);
   const peer = sum(({ figures, inflate }) => figures.peerTimesInflate * inflate, timed);
-  const [ours, inflate] = [sum((result) => result.ours), sum((result) => result.inflate)];
+  const inflate = sum((result) => result.inflate);
   return {
     files: title,
-    'open ms': ours,
     'inflate ms': inflate,
-    'times inflate': ours / inflate,
+    'in one process': sum((result) => result.together) / inflate,
+    'each in a fresh process': sum((result) => result.fresh) / inflate,
     'C reader': timed.length > 0 ? peer / sum((result) => result.inflate, timed) : '',
   };
 }
 
 if (hasCorpus) {
   const reference = corpusReference('prc');
-  const results = Object.entries(reference)
-    .filter(([, figures]) => isMeshOnly(figures) || figures.peerTimesInflate)
-    .map(measure);
-  const meshOnly = results.filter(({ figures }) => isMeshOnly(figures));
+  const entries = Object.entries(reference);
+  const meshOnly = measure(entries.filter(([, figures]) => isMeshOnly(figures)));
+  const results = [
+    ...meshOnly,
+    ...measure(entries.filter(([, figures]) => !isMeshOnly(figures) && figures.peerTimesInflate)),
+  ];
   const timed = results.filter(({ figures }) => figures.peerTimesInflate);
   const listed = process.argv.includes('--all') ? results.length : LISTED;
-  const slowest = [...results].sort((a, b) => b.ours - a.ours).slice(0, listed);
-  printTable('PRC: opening in a fresh process (--all lists every file)', [
+  const slowest = [...results].sort((a, b) => b.fresh - a.fresh).slice(0, listed);
+  printTable('PRC: `milliseconds` of info, as a multiple of inflating the same sections (--all lists every file)', [
     row(`${meshOnly.length} with triangles and no B-rep`, meshOnly),
     row(`${timed.length} that the C reader was timed on`, timed),
     ...slowest.map((result) => row(result.name.slice(0, 44), [result])),

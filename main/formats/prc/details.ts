@@ -1,13 +1,20 @@
 /** The figures that `info` prints for a PRC file, and its unit. */
+import { boundsOrNull, emptyBounds, includePoints } from '../../../shared/bounds';
 import type { Document } from '../../../shared/document/document';
-import { pieceCount } from '../../../shared/document/scene';
-import { meshArea, TotalsBuilder } from '../../geometry/scene-totals';
+import { ReadError } from '../../../shared/document/problem';
+import { pieceCount, type Mesh } from '../../../shared/document/scene';
+import { cached } from '../../../shared/lazy';
+import { groupDigits } from '../../../shared/numbers';
+import { meshArea, placedArea } from '../../geometry/scene-totals';
 import type { Assembly } from './assembly/assembly';
 import type { Placed } from './assembly/placed';
 import { BEHAVIOUR } from './entities/base';
 import type { PrcFile, Structure } from './file';
 import type { Unit } from './sections/model-file';
 import { TYPE } from './stream/entity-types';
+import type { StoredMesh } from './tessellation/stored-mesh';
+
+const MOST_PLACED_ELEMENTS = 500_000_000;
 
 type Details = Document['details'];
 
@@ -31,22 +38,53 @@ function isHiddenAsStored(node: Placed | undefined): boolean {
   return false;
 }
 
+/** Vertices beyond the stored points repeat them, so bounds need not look at those. */
+function distinctPoints({ mesh, extraPoints, usesAllPoints }: StoredMesh): Float32Array | Float64Array {
+  const { positions, indices } = mesh;
+  if (!usesAllPoints && indices)
+    return Float64Array.from(
+      { length: 3 * indices.length },
+      (_, at) => positions[3 * indices[(at / 3) | 0] + (at % 3)],
+    );
+  return extraPoints?.length ? positions.subarray(0, positions.length - 3 * extraPoints.length) : positions;
+}
+
+function storedTrianglesOf(node: Placed): StoredMesh | undefined {
+  const stored = node.kind === 'item' ? node.structure.tessellations[node.entity.tessellation]?.stored : undefined;
+  return stored?.mesh.kind === 'triangles' && pieceCount(stored.mesh) > 0 ? stored : undefined;
+}
+
 /** Every placement of a stored triangle mesh, hidden or not, and where the file stores it. */
 function worldFigures(nodes: Placed[]): Details {
-  const totals = new TotalsBuilder();
-  let instances = 0;
-  let hiddenInstances = 0;
+  const figures = { triangles: 0, area: 0, instances: 0, hiddenInstances: 0 };
+  const bounds = emptyBounds();
+  const partlyUsed = new Map<StoredMesh, Float32Array | Float64Array>();
   for (const node of nodes) {
-    const mesh =
-      node.kind === 'item' ? node.structure.tessellations[node.entity.tessellation]?.stored?.mesh : undefined;
-    if (mesh?.kind !== 'triangles' || pieceCount(mesh) === 0) continue;
-    totals.add(mesh, node.storedMatrix);
-    instances++;
-    if (isHiddenAsStored(node)) hiddenInstances++;
+    const stored = storedTrianglesOf(node);
+    if (!stored) continue;
+    figures.triangles += pieceCount(stored.mesh);
+    figures.area += placedArea(stored.mesh, node.storedMatrix);
+    figures.instances++;
+    if (isHiddenAsStored(node)) figures.hiddenInstances++;
+    const points = stored.usesAllPoints
+      ? distinctPoints(stored)
+      : cached(partlyUsed, stored, () => distinctPoints(stored));
+    includePoints(bounds, points, node.storedMatrix);
   }
-  const { triangles, area, bounds } = totals.finish();
-  const bbox = bounds ? { min: bounds.slice(0, 3), max: bounds.slice(3) } : undefined;
-  return { triangles, area, bbox, instances, hiddenInstances };
+  return { ...figures, bbox: boundsOrNull(bounds) ? { min: bounds.slice(0, 3), max: bounds.slice(3) } : undefined };
+}
+
+/** Measuring and drawing take time for every placed vertex, which a small file can multiply without end. */
+export function refuseIfTooLarge({ scene, nodes }: Assembly): void {
+  const drawn = scene.instances.reduce((sum, { mesh }) => sum + sizeOf(scene.meshes[mesh]), 0);
+  const stored = nodes.reduce((sum, node) => sum + sizeOf(storedTrianglesOf(node)?.mesh), 0);
+  if (Math.max(drawn, stored) <= MOST_PLACED_ELEMENTS) return;
+  const limit = groupDigits(MOST_PLACED_ELEMENTS);
+  throw new ReadError(`The assembly places more than the limit of ${limit} triangles or vertices`, 'model file');
+}
+
+function sizeOf(mesh: Mesh | undefined): number {
+  return mesh ? Math.max(pieceCount(mesh), mesh.positions.length / 3) : 0;
 }
 
 function tessellationFigures({ structures }: PrcFile): Details {

@@ -18,6 +18,7 @@ import { readTree } from './sections/tree';
 import { NONE } from './stream/meaning';
 import { readSchema } from './stream/schema';
 import type { SectionReader } from './stream/section-reader';
+import { Workspace } from './stream/workspace';
 import { buildStoredMesh, pointSetMesh, type StoredMesh } from './tessellation/stored-mesh';
 
 /** CAD systems model with Z up, and PRC does not say. */
@@ -71,6 +72,7 @@ export class Opening {
   async placeStoredMeshes(assembly: Assembly, instances: InstanceBuilder, items: PlacedItem[]): Promise<void> {
     const { file, options } = this;
     const users = file.structures.map(() => new Map<number, PlacedItem[]>());
+    const workspace = new Workspace(true);
     const pointSets = new Map<Item, StoredMesh>();
     for (const item of items) {
       const { points, tessellation } = item.entity;
@@ -85,23 +87,32 @@ export class Opening {
     for (const structure of file.structures) {
       const span = structure.frame.sections.tessellation;
       await this.sections.read(span, structure, (reader) =>
-        readTessellations(reader, (record, type, bit) => {
-          const index = structure.tessellations.length;
-          const { stored } = this.keep(structure, record, { type, bit });
-          if (!stored) return;
-          for (const { style } of stored.slotGraphics) reader.usesIndex('styles', 'The style of a face', style, bit);
-          const lost = isTreeDamaged(structure) && !users[structure.index].has(index);
-          const placed = lost ? [assembly.addLooseTessellation(structure, index)] : users[structure.index].get(index);
-          for (const item of placed ?? []) instances.place(item, stored);
-          const done = span.start + ((span.end - span.start) * reader.position) / reader.end;
-          options.onProgress?.('Reading meshes', done / file.bytes.length);
-          options.onSceneGrowth?.(assembly.scene, UP_AXIS);
-        }),
+        readTessellations(
+          reader,
+          (record, type, bit) => {
+            const index = structure.tessellations.length;
+            const { stored } = this.keep(structure, record, { type, bit }, workspace);
+            if (!stored) return;
+            for (const { style } of stored.slotGraphics) reader.usesIndex('styles', 'The style of a face', style, bit);
+            const lost = isTreeDamaged(structure) && !users[structure.index].has(index);
+            const placed = lost ? [assembly.addLooseTessellation(structure, index)] : users[structure.index].get(index);
+            for (const item of placed ?? []) instances.place(item, stored);
+            const done = span.start + ((span.end - span.start) * reader.position) / reader.end;
+            options.onProgress?.('Reading meshes', done / file.bytes.length);
+            options.onSceneGrowth?.(assembly.scene, UP_AXIS);
+          },
+          workspace,
+        ),
       );
     }
   }
 
-  private keep(structure: Structure, record: TessellationRecord, entry: Tessellation): Tessellation {
+  private keep(
+    structure: Structure,
+    record: TessellationRecord,
+    entry: Tessellation,
+    workspace: Workspace,
+  ): Tessellation {
     const index = structure.tessellations.push(entry) - 1;
     const report = (severity: 'error' | 'warning', message: string): void => {
       const place = locate(structure.frame.sections.tessellation, entry.bit);
@@ -109,7 +120,7 @@ export class Opening {
     };
     try {
       if (record.kind === 'markup') entry.markup = record;
-      else entry.stored = buildStoredMesh(record, (message) => report('warning', message));
+      else entry.stored = buildStoredMesh(record, workspace, (message) => report('warning', message));
     } catch (error) {
       if (!(error instanceof ReadError)) throw error;
       report('error', error.message);

@@ -7,7 +7,7 @@ import type { Placed, PlacedItem } from './assembly/placed';
 import { checkFile } from './check/check-format';
 import { strayIndices } from './check/indices';
 import { readContainer } from './container/container';
-import { detailsOf, unitOf } from './details';
+import { detailsOf, refuseIfTooLarge, unitOf } from './details';
 import { PrcFile } from './file';
 import type { ExactGeometry } from './geometry/exact-geometry';
 import { exactGeometryOf, hasFaces, reportEmptyItems } from './geometry/item-bodies';
@@ -67,6 +67,7 @@ export async function readPrc(bytes: Uint8Array, options: ReadOptions): Promise<
   const inspector = new Inspector(file);
   const exact = await exactGeometryOf(items, assembly, instances, inspector);
   exact?.place(items, options);
+  refuseIfTooLarge(assembly);
   reportEmptyItems(items, problems);
   for (const structure of file.structures) for (const problem of strayIndices(structure, false)) problems.add(problem);
   const presentation = assembly.nodes.some(hasPresentation)

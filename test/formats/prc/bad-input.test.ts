@@ -108,7 +108,15 @@ describe('limits', () => {
     await expect(withOccurrences([{ part: 0 }, ...levels])).rejects.toThrow('limit of 256');
   });
 
-  test('so are sets', async () => {
+  test('a large mesh that is placed very often is refused', async () => {
+    const points = { type: 236, points: Array(3 * 20_000).fill(0) };
+    const levels = Array.from({ length: 15 }, (_, below) => ({ children: [below, below] }));
+    await expect(withOccurrences([{ part: 0 }, ...levels], { parts: [{ items: [points] }] })).rejects.toThrow(
+      'limit of 500,000,000',
+    );
+  }, 60_000);
+
+  test('sets nested without end are an error', async () => {
     let item = { tessellation: 0 };
     for (let level = 0; level < 300; level++) item = { members: [item] };
     const { problems } = await withOccurrences([{ part: 0 }], { parts: [{ items: [item] }] });

@@ -85,3 +85,9 @@ export function inherit(
     locks,
   };
 }
+
+/** As far as materials are concerned. */
+export function isSameAppearance(a: Appearance, b: Appearance): boolean {
+  const isSameLine = a.linePattern === b.linePattern && a.lineWidth === b.lineWidth;
+  return isSameLine && a.color === b.color && a.transparency === b.transparency && a.locks === b.locks;
+}

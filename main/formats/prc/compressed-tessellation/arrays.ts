@@ -1,6 +1,7 @@
 /** The array types that only compressed meshes use (10.6 to 10.9). */
 import { ReadError } from '../../../../shared/document/problem';
 import type { BitReader } from '../stream/bit-reader';
+import { copyUnaligned } from '../stream/bulk';
 import { decodeHuffman, HUFFMAN_PADDING } from './huffman';
 
 const WIDTH_BITS = 6;
@@ -8,37 +9,46 @@ const WIDTH_BITS = 6;
 /** Most blocks fit, and need no memory of their own. */
 const smallBlock = new Uint8Array(1 << 16);
 
-function copyUnaligned(from: Uint8Array, position: number, to: Uint8Array, count: number): void {
-  const shift = 8 - (position & 7);
-  for (let i = 0, at = position >>> 3; i < count; i++, at++) to[i] = ((from[at] << 8) | from[at + 1]) >> shift;
-}
-
 function readHuffmanBlock(reader: BitReader, symbolBits: number): Uint16Array {
   const start = reader.position;
   const wordCount = reader.checkCount(reader.unsigned(), 32, 'A Huffman block');
   const size = 4 * wordCount + HUFFMAN_PADDING;
-  const block = size <= smallBlock.length ? smallBlock : new Uint8Array(size);
+  const block = size <= smallBlock.length ? smallBlock : reader.workspace.uint8(size);
   copyUnaligned(reader.bytes, reader.position, block, 4 * wordCount);
   reader.position += 32 * wordCount;
   if (wordCount === 0) return new Uint16Array(0);
   const bitsOfLastWord = reader.unsigned();
   if (bitsOfLastWord > 32) reader.fail(`A Huffman block claims ${bitsOfLastWord} bits in its last word`, start);
   try {
-    return decodeHuffman(block, 32 * (wordCount - 1) + bitsOfLastWord, symbolBits);
+    return decodeHuffman(block, 32 * (wordCount - 1) + bitsOfLastWord, symbolBits, reader.workspace);
   } catch (error) {
     if (error instanceof ReadError) reader.fail(error.message, start);
     throw error;
   }
 }
 
+function widenUnaligned(from: Uint8Array, position: number, to: Uint16Array): void {
+  const shift = 8 - (position & 7);
+  let both = from[position >>> 3];
+  for (let i = 0, at = (position >>> 3) + 1; i < to.length; i++, at++) {
+    both = ((both & 255) << 8) | from[at];
+    to[i] = (both >> shift) & 255;
+  }
+}
+
 /** A plain element takes whole bytes, however few bits a symbol has. */
 function readPlain(reader: BitReader, bytesEach: 1 | 2): Uint16Array {
-  const values = new Uint16Array(reader.checkCount(reader.unsigned(), 8 * bytesEach));
+  const values = reader.workspace.uint16(reader.checkCount(reader.unsigned(), 8 * bytesEach));
   const { bytes, position } = reader;
-  const shift = 8 - (position & 7);
-  for (let i = 0, at = position >>> 3; i < values.length; i++, at += bytesEach) {
-    const both = ((bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2]) >> shift;
-    values[i] = ((both >> 8) & 255) | (((both & 255) << 8) * (bytesEach - 1));
+  if (bytesEach === 2) {
+    copyUnaligned(
+      bytes,
+      position,
+      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+      values.byteLength,
+    );
+  } else {
+    widenUnaligned(bytes, position, values);
   }
   reader.position += 8 * bytesEach * values.length;
   return values;
@@ -103,7 +113,7 @@ function decodeIndices(bytes: Uint8Array, start: number, widthChanges: Uint16Arr
 }
 
 function readNumbers(reader: BitReader, widths: Uint16Array, decode: typeof decodeIntegers): Int32Array {
-  const values = new Int32Array(reader.checkCount(widths.length, 1));
+  const values = reader.workspace.int32(reader.checkCount(widths.length, 1));
   const end = decode(reader.bytes, reader.position, widths, values);
   if (end < 0) reader.fail('A number of a compressed mesh has an impossible width');
   reader.position = end;

@@ -1,5 +1,6 @@
 /** Styles, colours and texture coordinates of a compressed mesh (8.8.9.5, 8.8.9.6). They follow the walk's order. */
 import { NONE } from '../stream/meaning';
+import type { Workspace } from '../stream/workspace';
 import { NO_INDEX } from '../tessellation/decoded';
 import { damaged } from './arithmetic';
 import type { CompressedTessellation, StoredColors, StoredTexture } from './read-compressed';
@@ -14,9 +15,9 @@ function cornerAt(keepsOrder: Uint8Array, triangle: number, corner: number): num
 export function triangleStyles(mesh: CompressedTessellation): Int32Array | undefined {
   const { styles, triangleFaces, hasTriangleStyles } = mesh;
   if (!styles.some((style) => style !== 0)) return undefined;
-  const ofTriangle = new Int32Array(triangleFaces.length);
+  const ofTriangle = mesh.workspace.int32(triangleFaces.length);
   if (!mesh.hasFaces && !hasTriangleStyles) return ofTriangle.fill(styles[0] - 1);
-  const entryOfFace = new Int32Array(mesh.faceCount).fill(NONE);
+  const entryOfFace = mesh.workspace.int32(mesh.faceCount).fill(NONE);
   let next = 0;
   for (let triangle = 0; triangle < triangleFaces.length; triangle++) {
     const face = triangleFaces[triangle];
@@ -57,9 +58,10 @@ class TextureCursor {
   constructor(
     private readonly stored: StoredTexture,
     vertexCount: number,
+    workspace: Workspace,
   ) {
-    this.lists = new VertexLists(vertexCount, stored.uvs.length >> 1);
-    this.counts = new Int32Array(vertexCount);
+    this.lists = new VertexLists(vertexCount, stored.uvs.length >> 1, workspace);
+    this.counts = workspace.int32(vertexCount);
   }
 
   take(vertex: number): number {
@@ -83,8 +85,9 @@ export function uvIndices(
   keepsOrder: Uint8Array,
 ): Uint32Array {
   const { triangleFaces } = mesh;
-  const indices = new Uint32Array(corners.length).fill(NO_INDEX);
-  const cursor = new TextureCursor(stored, mesh.steps.length / 3);
+  const indices = mesh.workspace.uint32(corners.length);
+  if (stored.isOnFace) indices.fill(NO_INDEX);
+  const cursor = new TextureCursor(stored, mesh.steps.length / 3, mesh.workspace);
   for (let triangle = 0; triangle < triangleFaces.length; triangle++) {
     if (stored.isOnFace?.[triangleFaces[triangle]] === 0) continue;
     for (let corner = 0; corner < 3; corner++) {

@@ -1,4 +1,5 @@
 /** Huffman blocks (11.2). Unlike the stream around them, their bits run from the low end of each byte. */
+import { FRESH_MEMORY, type Workspace } from '../stream/workspace';
 import { damaged } from './arithmetic';
 
 /** Bytes that must follow a block, so that a peek never leaves the array. */
@@ -34,11 +35,11 @@ class HuffmanBlock {
     private readonly bitCount: number,
   ) {}
 
-  decode(symbolBits: number): Uint16Array {
+  decode(symbolBits: number, workspace: Workspace): Uint16Array {
     this.readCodes(symbolBits);
     const count = this.read(16) + this.read(16) * 0x10000;
     if (count > this.bitCount - this.position) throw damaged('a Huffman block counts more values than it holds');
-    const symbols = new Uint16Array(count);
+    const symbols = workspace.uint16(count);
     const end = decodeSymbols(this.bytes, this.position, (1 << this.tableBits) - 1, this.longCodes, symbols);
     if (end > this.bitCount) throw damaged('a Huffman block ends too early');
     return symbols;
@@ -120,6 +121,11 @@ function decodeSymbols(
   return position;
 }
 
-export function decodeHuffman(bytes: Uint8Array, bitCount: number, symbolBits: number): Uint16Array {
-  return new HuffmanBlock(bytes, bitCount).decode(symbolBits);
+export function decodeHuffman(
+  bytes: Uint8Array,
+  bitCount: number,
+  symbolBits: number,
+  workspace: Workspace = FRESH_MEMORY,
+): Uint16Array {
+  return new HuffmanBlock(bytes, bitCount).decode(symbolBits, workspace);
 }

@@ -1,6 +1,8 @@
 /** The fields of PRC_TYPE_TESS_3D_Compressed (Table 174), as real files lay them out. */
 import type { Vec3 } from '../../../../shared/document/scene';
+import { decodeSizedUnsigneds } from '../stream/bulk';
 import type { SectionReader } from '../stream/section-reader';
+import type { Workspace } from '../stream/workspace';
 import { readCharacterArray, readIndexArray, readIntegerArray, readShortArray } from './arrays';
 
 export interface StoredNormalArrays {
@@ -20,7 +22,7 @@ export interface StoredColors {
 export interface StoredTexture {
   /** One bit for each corner, from the low end of each byte: whether it takes a reference. */
   cornerBits: Uint8Array;
-  references: Uint32Array;
+  references: Int32Array;
   uvs: Float32Array;
   /** Absent when all faces have texture. */
   isOnFace: Uint8Array | undefined;
@@ -29,6 +31,8 @@ export interface StoredTexture {
 /** A compressed mesh as stored. Arrays of Booleans hold one byte for each. */
 export interface CompressedTessellation {
   kind: 'compressed';
+  /** Holds its arrays, and those that it is rebuilt with. */
+  workspace: Workspace;
   hasFaces: boolean;
   tolerance: number;
   origin: Vec3;
@@ -101,14 +105,16 @@ function readColors(reader: SectionReader, faceCount: number): StoredColors {
 function readTexture(reader: SectionReader, faceCount: number): StoredTexture {
   const cornerBits = reader.characters(4 * reader.unsigned('texture_binary_data_size'), 'texture_binary_data');
   reader.unsigned('last_integer_used_bit_number');
-  const references = new Uint32Array(reader.count('reference_array_size', 5));
+  const references = reader.workspace.int32(reader.count('reference_array_size', 5));
   let start = reader.position;
-  for (let i = 0; i < references.length; i++) references[i] = reader.sizedUnsigned();
+  reader.position = decodeSizedUnsigneds(reader.bytes, start, reader.end, references);
+  reader.checkEnd();
   reader.note('reference_array', start, references);
   reader.double('texture_parameters_tolerance');
   const floatCount = reader.count('texture_parameters_size', 32);
   start = reader.position;
-  const uvs = new Float32Array(reader.characters(4 * floatCount).buffer);
+  const floats = reader.characters(4 * floatCount);
+  const uvs = new Float32Array(floats.buffer, floats.byteOffset, floatCount);
   reader.note('texture_parameters', start, uvs);
   const isOnFace = reader.boolean('all_faces_have_texture')
     ? undefined
@@ -146,7 +152,7 @@ export function readCompressedTessellation(reader: SectionReader): CompressedTes
   const behaviours = reader.boolean('has_behaviors') ? readCharacterArray(reader, 8, 'behaviors_array') : undefined;
   // prettier-ignore
   return {
-    kind: 'compressed', hasFaces, tolerance, origin, steps, edgeStatus, triangleFaces, faceCount,
+    kind: 'compressed', workspace: reader.workspace, hasFaces, tolerance, origin, steps, edgeStatus, triangleFaces, faceCount,
     isReference, references, normals, isReversed, creaseAngle, colors, hasTriangleStyles, styles, texture, behaviours,
   };
 }

@@ -39,7 +39,7 @@ function rebuild(mesh: CompressedTessellation, walk: Traversal): TriangleTessell
     cornerColors: colors && cornerColors(colors, triangleFaces, walk.keepsOrder),
     faceHasColors: keepsFaces ? colors?.isOnFace : undefined,
     faceCount,
-    triangleFaces: keepsFaces ? new Uint32Array(triangleFaces.buffer) : new Uint32Array(triangleFaces.length),
+    triangleFaces: keepsFaces ? new Uint32Array(triangleFaces) : new Uint32Array(triangleFaces.length),
     triangleStyles: triangleStyles(mesh),
     faceBehaviours: faceBehaviours(mesh, faceCount),
   };

@@ -1,4 +1,5 @@
 /** The normals that a compressed mesh stores (8.8.9.3), decoded one triangle at a time. */
+import type { Workspace } from '../stream/workspace';
 import { damaged, lengthOf, sinesAndCosines } from './arithmetic';
 import { findNormalFrame } from './normal-frame';
 import type { StoredNormalArrays } from './read-compressed';
@@ -29,16 +30,17 @@ export class StoredNormals {
   constructor(
     stored: StoredNormalArrays,
     private readonly points: Float64Array,
+    workspace: Workspace,
   ) {
     const count = stored.angles.length >> 1;
     this.bits = stored.bits;
     this.angles = stored.angles;
     this.isFacePlanar = stored.isFacePlanar;
     this.trigonometry = sinesAndCosines(stored.angleBits);
-    this.vectors = new Float64Array(3 * count);
-    this.lists = new VertexLists(points.length / 3, count);
-    this.counts = new Int32Array(points.length / 3);
-    this.ofFace = new Int32Array(stored.isFacePlanar.length);
+    this.vectors = workspace.float64(3 * count);
+    this.lists = new VertexLists(points.length / 3, count, workspace);
+    this.counts = workspace.int32(points.length / 3);
+    this.ofFace = workspace.int32(stored.isFacePlanar.length);
   }
 
   /** Decodes the normals of a triangle, and tells whether a, b, c run counter-clockwise about that of `a`. */

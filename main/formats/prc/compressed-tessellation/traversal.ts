@@ -9,10 +9,8 @@ import { placeAcrossEdge, placeFromMiddle } from './vertex-position';
 const RIGHT_NEIGHBOUR = 1;
 const LEFT_NEIGHBOUR = 2;
 
-function scaled(steps: Int32Array, tolerance: number): Float64Array {
-  const lengths = new Float64Array(steps.length);
+function scale(steps: Int32Array, tolerance: number, lengths: Float64Array): void {
   for (let i = 0; i < steps.length; i++) lengths[i] = steps[i] * tolerance;
-  return lengths;
 }
 
 /**
@@ -41,15 +39,17 @@ export class Traversal {
 
   constructor(private readonly mesh: CompressedTessellation) {
     const triangleCount = mesh.triangleFaces.length;
-    this.points = scaled(mesh.steps, mesh.tolerance);
+    const { workspace } = mesh;
+    this.points = workspace.float64(mesh.steps.length);
+    scale(mesh.steps, mesh.tolerance, this.points);
     this.corners = new Uint32Array(3 * triangleCount);
-    this.normals = mesh.normals && new StoredNormals(mesh.normals, this.points);
-    this.cornerNormals = new Uint32Array(this.normals ? 3 * triangleCount : 0);
-    this.keepsOrder = mesh.isReversed ?? new Uint8Array(triangleCount);
+    this.normals = mesh.normals && new StoredNormals(mesh.normals, this.points, workspace);
+    this.cornerNormals = workspace.uint32(this.normals ? 3 * triangleCount : 0);
+    this.keepsOrder = mesh.isReversed ?? workspace.uint8(triangleCount);
     // Each triangle takes one gate and leaves at most two.
-    this.gates = new Int32Array(3 * (triangleCount + 1));
-    this.closedEdges = new VertexLists(this.points.length / 3, 2 * triangleCount);
-    this.lowerEnds = new Int32Array(2 * triangleCount);
+    this.gates = workspace.int32(3 * (triangleCount + 1));
+    this.closedEdges = new VertexLists(this.points.length / 3, 2 * triangleCount, workspace);
+    this.lowerEnds = workspace.int32(2 * triangleCount);
   }
 
   run(): void {

@@ -1,3 +1,4 @@
+import type { Workspace } from '../stream/workspace';
 import { damaged } from './arithmetic';
 
 /** Real meshes take a few steps for each entry. Without a bound, one crowded vertex would cost quadratic time. */
@@ -12,10 +13,10 @@ export class VertexLists {
   private stepsLeft: number;
   length: number = 0;
 
-  constructor(vertexCount: number, capacity: number) {
+  constructor(vertexCount: number, capacity: number, workspace: Workspace) {
     // Both hold an entry's number plus 1, so that they start out empty.
-    this.newest = new Int32Array(vertexCount);
-    this.older = new Int32Array(capacity);
+    this.newest = workspace.int32(vertexCount);
+    this.older = workspace.int32(capacity);
     this.stepsLeft = Math.min(FREE_STEPS + STEPS_PER_ENTRY * capacity, MOST_STEPS) | 0;
   }
 

@@ -5,8 +5,9 @@ import type { Graphics, SectionReader } from '../stream/section-reader';
 
 export interface AttributeValue {
   title: string;
-  /** Times are given as ISO 8601 text. */
   value: number | string;
+  /** The value is then in seconds since 1970. */
+  isTime: boolean;
 }
 
 export interface Attribute {
@@ -87,23 +88,18 @@ function readTitle(reader: SectionReader): string {
   return title;
 }
 
-function timeText(seconds: number): string {
-  return new Date(seconds * 1000).toJSON() ?? `${seconds} s`;
-}
-
 function readAttributeValue(reader: SectionReader): AttributeValue {
   reader.open('AttributeKey/Value');
   const title = readTitle(reader);
   const type = reader.unsigned('type', VALUE_TYPES);
   let value: number | string = '';
-  if (type === 1) value = reader.integer('value');
+  if (type === 1 || type === 3) value = reader.integer('value');
   else if (type === 2) value = reader.double('value');
-  else if (type === 3) value = timeText(reader.integer('value'));
   else if (type === 4) value = reader.string('value') ?? '';
-  else if (type === 5) value = timeText(reader.integer('value_msp') * 2 ** 32 + reader.unsigned('value_lsp'));
+  else if (type === 5) value = reader.integer('value_msp') * 2 ** 32 + reader.unsigned('value_lsp');
   else if (type !== 0) reader.fail(`An attribute has the unknown value type ${type}`);
   reader.close();
-  return { title, value };
+  return { title, value, isTime: type === 3 || type === 5 };
 }
 
 function readAttribute(reader: SectionReader): Attribute {

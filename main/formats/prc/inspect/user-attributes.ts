@@ -1,8 +1,12 @@
 import type { PropertyGroup } from '../../../../shared/document/outline';
-import type { Base } from '../entities/base';
+import type { AttributeValue, Base } from '../entities/base';
 
 /** Titles that start like this are a writer's own bookkeeping. They stay among the stored fields. */
 const PRIVATE_PREFIX = '__PRC_RESERVED_ATTRIBUTE';
+
+function textOf({ value, isTime }: AttributeValue): string {
+  return (isTime && new Date(1000 * Number(value)).toJSON()) || String(value);
+}
 
 /** Name and value of each attribute of the records. Of equal names in several records, the first counts. */
 export function userAttributes(...records: Base[]): [string, string][] {
@@ -13,7 +17,7 @@ export function userAttributes(...records: Base[]): [string, string][] {
       if (title.startsWith(PRIVATE_PREFIX)) continue;
       for (const entry of values) {
         const name = title && entry.title && title !== entry.title ? `${title}: ${entry.title}` : title || entry.title;
-        if (!known.has(name) && !entry.title.startsWith(PRIVATE_PREFIX)) pairs.push([name, String(entry.value)]);
+        if (!known.has(name) && !entry.title.startsWith(PRIVATE_PREFIX)) pairs.push([name, textOf(entry)]);
       }
     }
   }

@@ -3,6 +3,7 @@ import { readCompressedTessellation, type CompressedTessellation } from '../comp
 import { readBase } from '../entities/base';
 import { TYPE } from '../stream/entity-types';
 import type { SectionReader } from '../stream/section-reader';
+import type { Workspace } from '../stream/workspace';
 import type { MarkupTessellation } from '../tessellation/decoded';
 import { readMarkupTessellation } from '../tessellation/markup';
 import { readPlainTessellation, type StoredTriangles } from '../tessellation/plain';
@@ -18,11 +19,13 @@ function readRecord(reader: SectionReader, type: number): TessellationRecord {
   return reader.unexpectedType(type, 'a tessellation');
 }
 
-/** Hands each entry over as soon as it is read, so that it can be drawn and its stored form dropped. */
+/** Hands each entry over as soon as it is read, so that it can be drawn. Its arrays last only until `take` returns. */
 export function readTessellations(
   reader: SectionReader,
   take: (record: TessellationRecord, type: number, bit: number) => void,
+  workspace: Workspace,
 ): void {
+  reader.workspace = workspace;
   reader.beginEntity(TYPE.tessellation);
   readBase(reader);
   reader.list('tess', () => {
@@ -31,6 +34,7 @@ export function readTessellations(
     const record = readRecord(reader, type);
     reader.endEntity(type);
     take(record, type, bit);
+    reader.workspace.reset();
   });
   reader.endEntity(TYPE.tessellation, true);
 }

@@ -3,8 +3,10 @@ import type { Vec3 } from '../../../../shared/document/scene';
 import type { Place } from '../../../../shared/document/source';
 import { LIMITS } from '../../../../shared/limits';
 import { groupDigits } from '../../../../shared/numbers';
+import { copyUnaligned, decodeUnsigneds, spreadBits } from './bulk';
 import { decodeDoubles } from './doubles';
 import type { FieldValue, ListName, Meaning } from './meaning';
+import { FRESH_MEMORY, type Workspace } from './workspace';
 
 /** Zero bytes after the data, so that a read may look ahead, and test for the end afterwards. */
 export const PADDING_BYTES = 16;
@@ -30,6 +32,10 @@ export function bitStreamOf(data: Uint8Array, name: string, index: number): BitS
 
 const scratch = new Float64Array(1);
 const scratchBytes = new Uint8Array(scratch.buffer);
+const triple = new Float64Array(3);
+const tripleBytes = new Uint8Array(triple.buffer);
+const NO_UNSIGNEDS = new Uint32Array(0);
+const shortText = Buffer.alloc(1024);
 const scratchFloat = new Float32Array(scratch.buffer);
 
 /**
@@ -46,6 +52,8 @@ export class BitReader {
   /** In bits. */
   readonly end: number;
   entriesLeft: number = MOST_LIST_ENTRIES;
+  /** Where arrays of values come from. */
+  workspace: Workspace = FRESH_MEMORY;
 
   constructor(readonly stream: BitStream) {
     this.bytes = stream.padded;
@@ -174,14 +182,19 @@ export class BitReader {
   }
 
   vector3(_name?: string): Vec3 {
-    return [this.double(), this.double(), this.double()];
+    this.position = decodeDoubles(this.bytes, this.position, this.end, tripleBytes);
+    if (this.position > this.end) this.checkEnd();
+    return [triple[0], triple[1], triple[2]];
   }
 
   /** Null and the empty string are different encodings. */
   string(_name?: string): string | null {
     if (!this.boolean()) return null;
-    const text = this.characters(this.checkCount(this.unsigned(), 8, 'A string'));
-    return Buffer.from(text.buffer, text.byteOffset, text.length).toString('utf8');
+    const length = this.checkCount(this.unsigned(), 8, 'A string');
+    const text = length <= shortText.length ? shortText : Buffer.alloc(length);
+    copyUnaligned(this.bytes, this.position, text, length);
+    this.position += 8 * length;
+    return text.toString(undefined, 0, length);
   }
 
   /** CompressedUniqueId, as four groups of hexadecimal digits. */
@@ -190,37 +203,39 @@ export class BitReader {
   }
 
   characters(count: number, name?: string): Uint8Array {
-    const values = new Uint8Array(this.checkCount(count, 8, name));
-    const bytes = this.bytes;
-    const shift = 8 - (this.position & 7);
-    for (let i = 0, at = this.position >>> 3; i < count; i++, at++) {
-      values[i] = ((bytes[at] << 8) | bytes[at + 1]) >> shift;
-    }
+    const values = this.workspace.uint8(this.checkCount(count, 8, name));
+    copyUnaligned(this.bytes, this.position, values, count);
     this.position += 8 * count;
     return values;
   }
 
   /** One byte, 0 or 1, for each Boolean. */
   booleans(count: number, name?: string): Uint8Array {
-    const values = new Uint8Array(this.checkCount(count, 1, name));
-    const bytes = this.bytes;
-    for (let i = 0, position = this.position; i < count; i++, position++) {
-      values[i] = (bytes[position >>> 3] >> (7 - (position & 7))) & 1;
-    }
+    const values = this.workspace.uint8(this.checkCount(count, 1, name));
+    spreadBits(this.bytes, this.position, values);
     this.position += count;
     return values;
   }
 
   unsigneds(count: number, name?: string): Uint32Array {
-    const values = new Uint32Array(this.checkCount(count, 1, name));
-    for (let i = 0; i < count; i++) values[i] = this.unsigned();
+    if (count === 0) return NO_UNSIGNEDS;
+    const values = this.workspace.uint32(this.checkCount(count, 1, name));
+    const end = decodeUnsigneds(this.bytes, this.position, this.end, values);
+    if (end < 0) this.fail(`An integer of ${name ?? 'a list'} is longer than 32 bits`);
+    this.position = end;
+    this.checkEnd();
     return values;
   }
 
   doubles(count: number, name?: string): Float64Array {
-    const values = new Float64Array(this.checkCount(count, 2, name));
+    const values = this.workspace.float64(this.checkCount(count, 2, name));
     if (count === 0) return values;
-    this.position = decodeDoubles(this.bytes, this.position, this.end, new Uint8Array(values.buffer));
+    this.position = decodeDoubles(
+      this.bytes,
+      this.position,
+      this.end,
+      new Uint8Array(values.buffer, values.byteOffset, 8 * count),
+    );
     this.checkEnd();
     return values;
   }
@@ -228,7 +243,8 @@ export class BitReader {
   /** A count, then that many entries. They go into `entries`, which keeps them if a later one fails. */
   list<Entry>(name: string, readEntry: (reader: this) => Entry, entries: Entry[] = []): Entry[] {
     this.open(name);
-    const count = this.checkCount(this.unsigned('count'), 1, name);
+    const count = this.unsigned('count');
+    if (count > 0) this.checkCount(count, 1, name);
     if (count > this.entriesLeft) {
       this.fail(`The file's lists have more than the limit of ${groupDigits(MOST_LIST_ENTRIES)} entries`);
     }

@@ -1,4 +1,5 @@
 /** Normals for a tessellation that stores none (8.8.5.1): shared across edges that bend less than the crease angle. */
+import type { Workspace } from '../stream/workspace';
 
 /** For each triangle: its unit normal, then the angles at its three corners. All zero if it has no area. */
 const SHAPE_SIZE = 6;
@@ -10,8 +11,7 @@ function roughArcCosine(cosine: number): number {
   return cosine < 0 ? Math.PI - angle : angle;
 }
 
-function triangleShapes(points: Float64Array, triangles: Uint32Array): Float32Array {
-  const shapes = new Float32Array((SHAPE_SIZE / 3) * triangles.length);
+function findShapes(points: Float64Array, triangles: Uint32Array, shapes: Float32Array): void {
   for (let corner = 0, at = 0; corner < triangles.length; corner += 3, at += SHAPE_SIZE) {
     const a = 3 * triangles[corner];
     const b = 3 * triangles[corner + 1];
@@ -39,61 +39,78 @@ function triangleShapes(points: Float64Array, triangles: Uint32Array): Float32Ar
     shapes[at + 4] = second;
     shapes[at + 5] = Math.max(Math.PI - first - second, 1e-3);
   }
-  return shapes;
 }
 
-/** The corners at each point as linked lists of corner + 1: `links` for each corner, `heads` for each point. */
-function linkCorners(triangles: Uint32Array, heads: Int32Array, links: Int32Array): void {
-  for (let corner = 0; corner < triangles.length; corner++) {
-    links[corner] = heads[triangles[corner]];
-    heads[triangles[corner]] = corner + 1;
+/** Edges that wait at one point for their twins. Any more are creases, which keeps the time linear. */
+const LONGEST_SEARCH = 64;
+
+/** A corner's parent is stored as the distance back to it, so that every corner starts as its own. */
+function rootOf(distances: Int32Array, corner: number): number {
+  let root = corner;
+  while (distances[root] !== 0) root -= distances[root];
+  for (let at = corner, next = corner; at !== root; at = next) {
+    next = at - distances[at];
+    distances[at] = at - root;
+  }
+  return root;
+}
+
+function join(distances: Int32Array, corner: number, other: number): void {
+  const first = rootOf(distances, corner);
+  const second = rootOf(distances, other);
+  if (first < second) distances[second] = second - first;
+  else distances[first] = first - second;
+}
+
+/**
+ * Joins corners across smooth edges. The edge that leaves a corner waits in a list at the point where
+ * it ends, until its twin leaves from there. `heads` and `links` hold a corner + 1.
+ */
+function groupCorners(
+  triangles: Uint32Array,
+  shapes: Float32Array,
+  limit: number,
+  heads: Int32Array,
+  links: Int32Array,
+  distances: Int32Array,
+): void {
+  for (let corner = 0, side = 0; corner < triangles.length; corner++, side = side === 2 ? 0 : side + 1) {
+    const next = side === 2 ? corner - 2 : corner + 1;
+    const from = triangles[corner];
+    const to = triangles[next];
+    let before = -1;
+    let twin = heads[from] - 1;
+    for (let steps = 0; twin >= 0 && triangles[twin] !== to; steps++) {
+      before = twin;
+      twin = steps < LONGEST_SEARCH ? links[twin] - 1 : -1;
+    }
+    if (twin < 0) {
+      links[corner] = heads[to];
+      heads[to] = corner + 1;
+      continue;
+    }
+    if (before < 0) heads[from] = links[twin];
+    else links[before] = links[twin];
+    const twinSide = twin % 3;
+    const a = (SHAPE_SIZE / 3) * (corner - side);
+    const b = (SHAPE_SIZE / 3) * (twin - twinSide);
+    if (!(shapes[a] * shapes[b] + shapes[a + 1] * shapes[b + 1] + shapes[a + 2] * shapes[b + 2] > limit)) continue;
+    join(distances, next, twin);
+    join(distances, corner, twinSide === 2 ? twin - 2 : twin + 1);
   }
 }
 
-function rootOf(parents: Uint32Array, corner: number): number {
-  while (parents[corner] !== corner) corner = parents[corner] = parents[parents[corner]];
-  return corner;
-}
-
-/** Joins corners across smooth edges. Each corner's parent is a lower corner of its group, or itself. */
-function groupCorners(triangles: Uint32Array, pointCount: number, shapes: Float32Array, limit: number): Uint32Array {
-  const heads = new Int32Array(pointCount);
-  const links = new Int32Array(triangles.length);
-  const parents = new Uint32Array(triangles.length);
-  /** For each neighbour of the current point: the corner + 1 from which an edge leads to it. */
-  const leaving = new Int32Array(pointCount);
-  linkCorners(triangles, heads, links);
-  for (let point = 0; point < pointCount; point++) {
-    for (let corner = heads[point] - 1; corner >= 0; corner = links[corner] - 1) {
-      parents[corner] = corner;
-      leaving[triangles[corner % 3 === 2 ? corner - 2 : corner + 1]] = corner + 1;
-    }
-    for (let corner = heads[point] - 1; corner >= 0; corner = links[corner] - 1) {
-      const other = leaving[triangles[corner % 3 === 0 ? corner + 2 : corner - 1]] - 1;
-      if (other < 0 || triangles[other] !== point) continue;
-      const a = SHAPE_SIZE * ((corner / 3) | 0);
-      const b = SHAPE_SIZE * ((other / 3) | 0);
-      if (!(shapes[a] * shapes[b] + shapes[a + 1] * shapes[b + 1] + shapes[a + 2] * shapes[b + 2] > limit)) continue;
-      const first = rootOf(parents, corner);
-      const second = rootOf(parents, other);
-      if (first < second) parents[second] = first;
-      else parents[first] = second;
-    }
-  }
-  return parents;
-}
-
-/** Replaces each parent by the number of its group, and returns how many there are. */
-function numberGroups(parents: Uint32Array): number {
+/** Writes the number of each corner's group, and returns how many there are. */
+function numberGroups(distances: Int32Array, groups: Uint32Array): number {
   let count = 0;
-  for (let corner = 0; corner < parents.length; corner++) {
-    parents[corner] = parents[corner] === corner ? count++ : parents[parents[corner]];
+  for (let corner = 0; corner < groups.length; corner++) {
+    groups[corner] = distances[corner] === 0 ? count++ : groups[corner - distances[corner]];
   }
   return count;
 }
 
 /** Weighting by angle makes a normal independent of how the faces around it are cut into triangles. */
-function sumNormals(shapes: Float32Array, normalIndices: Uint32Array, normals: Float32Array): void {
+function sumNormals(shapes: Float32Array, normalIndices: Uint32Array, normals: Float64Array): void {
   for (let corner = 0, at = 0; corner < normalIndices.length; at += SHAPE_SIZE) {
     for (let side = 0; side < 3; side++, corner++) {
       const normal = 3 * normalIndices[corner];
@@ -110,12 +127,19 @@ export function creaseNormals(
   points: Float64Array,
   triangles: Uint32Array,
   creaseDegrees: number,
-): { normals: Float32Array; normalIndices: Uint32Array } {
-  const shapes = triangleShapes(points, triangles);
+  workspace: Workspace,
+): { normals: Float64Array; normalIndices: Uint32Array } {
+  const shapes = workspace.float32((SHAPE_SIZE / 3) * triangles.length);
+  findShapes(points, triangles, shapes);
   // Triangles in one plane share their normals even at an angle of zero, which saves vertices.
   const limit = Math.min(Math.cos((Math.min(creaseDegrees, 180) * Math.PI) / 180), 1 - 1e-6);
-  const normalIndices = groupCorners(triangles, Math.floor(points.length / 3), shapes, limit);
-  const normals = new Float32Array(3 * numberGroups(normalIndices));
+  const heads = workspace.int32(Math.floor(points.length / 3));
+  const links = workspace.int32(triangles.length);
+  const distances = workspace.int32(triangles.length);
+  groupCorners(triangles, shapes, limit, heads, links, distances);
+  // The links have served, and their memory is reused.
+  const normalIndices = new Uint32Array(links.buffer, links.byteOffset, links.length);
+  const normals = workspace.float64(3 * numberGroups(distances, normalIndices));
   sumNormals(shapes, normalIndices, normals);
   return { normals, normalIndices };
 }

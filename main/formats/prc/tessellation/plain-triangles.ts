@@ -1,6 +1,7 @@
 /** Unfolds the triangles, fans and strips of a plain tessellation (8.8.5.2) into separate triangles. */
 import { ReadError } from '../../../../shared/document/problem';
 import { NONE } from '../stream/meaning';
+import type { Workspace } from '../stream/workspace';
 import { pointAt } from './common';
 import { NO_INDEX, type TriangleTessellation } from './decoded';
 import { FAN, TRIANGLES, type Primitive, type StoredFace, type StoredTriangles } from './plain';
@@ -48,10 +49,10 @@ function outlineEdges({ faces, wireIndices, points }: StoredTriangles): Uint32Ar
       at = last + 1;
     }
   }
-  return end > 0 ? edges.subarray(0, end) : undefined;
+  return end > 0 ? edges.slice(0, end) : undefined;
 }
 
-function allocate(stored: StoredTriangles): TriangleTessellation {
+function allocate(stored: StoredTriangles, workspace: Workspace): TriangleTessellation {
   const { faces, points, creaseAngle } = stored;
   let count = 0;
   let vertices = 0;
@@ -73,18 +74,18 @@ function allocate(stored: StoredTriangles): TriangleTessellation {
     points,
     triangles: new Uint32Array(3 * count),
     normals: creaseAngle === undefined ? stored.normals : undefined,
-    normalIndices: creaseAngle === undefined ? new Uint32Array(3 * count) : undefined,
+    normalIndices: creaseAngle === undefined ? workspace.uint32(3 * count) : undefined,
     creaseAngle,
     uvs: hasUvs ? stored.uvs : undefined,
-    uvIndices: hasUvs ? new Uint32Array(3 * count) : undefined,
-    cornerColors: hasColors ? new Uint8Array(12 * count) : undefined,
+    uvIndices: hasUvs ? workspace.uint32(3 * count) : undefined,
+    cornerColors: hasColors ? workspace.uint8(12 * count) : undefined,
     faceHasColors: hasColors ? Uint8Array.from(faces, (face) => (face.colors ? 1 : 0)) : undefined,
     faceCount: faces.length,
     triangleFaces: new Uint32Array(count),
-    triangleStyles: hasStyles ? new Int32Array(count).fill(NONE) : undefined,
-    faceBehaviours: hasStyles ? Uint16Array.from(faces, (face) => face.behaviour) : undefined,
+    triangleStyles: hasStyles ? workspace.int32(count).fill(NONE) : undefined,
+    faceBehaviours: hasStyles ? new Uint16Array(faces.map((face) => face.behaviour)) : undefined,
     edges: outlineEdges(stored),
-    faceBits: Uint32Array.from(faces, (face) => face.bit),
+    faceBits: new Uint32Array(faces.map((face) => face.bit)),
   };
 }
 
@@ -151,8 +152,8 @@ function spreadStyles({ styles, primitives }: StoredFace, triangleStyles: Int32A
   }
 }
 
-export function decodePlainTessellation(stored: StoredTriangles): TriangleTessellation {
-  const out = allocate(stored);
+export function decodePlainTessellation(stored: StoredTriangles, workspace: Workspace): TriangleTessellation {
+  const out = allocate(stored, workspace);
   const starts = faceStarts(stored);
   let triangle = 0;
   for (let index = 0; index < stored.faces.length; index++) {

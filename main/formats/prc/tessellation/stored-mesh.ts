@@ -3,6 +3,7 @@ import type { Mesh } from '../../../../shared/document/scene';
 import { reconstructTessellation } from '../compressed-tessellation/reconstruct';
 import type { TessellationRecord } from '../sections/tessellation';
 import { NONE } from '../stream/meaning';
+import type { Workspace } from '../stream/workspace';
 import { creaseNormals } from './crease-normals';
 import type { MarkupTessellation, TriangleTessellation, WireTessellation } from './decoded';
 import { decodePlainTessellation } from './plain-triangles';
@@ -24,6 +25,7 @@ export interface StoredMesh {
   elementCount: number;
   /** The mesh's first vertices are the stored points; these are the points behind the rest. */
   extraPoints?: Uint32Array;
+  usesAllPoints?: boolean;
   /** Set where some faces have vertex colours and others have none. */
   faceHasColors?: Uint8Array;
   faceBits?: Uint32Array;
@@ -57,13 +59,13 @@ export function assignSlots(
   return { slots, slotGraphics };
 }
 
-function triangleMesh(source: TriangleTessellation): StoredMesh {
+function triangleMesh(source: TriangleTessellation, workspace: Workspace): StoredMesh {
   const { points, triangles, triangleFaces, triangleStyles, faceHasColors } = source;
   const { normals, normalIndices } =
     source.normals && source.normalIndices
       ? { normals: source.normals, normalIndices: source.normalIndices }
-      : creaseNormals(points, triangles, source.creaseAngle ?? DEFAULT_CREASE_DEGREES);
-  const vertices = weld(source, normals, normalIndices);
+      : creaseNormals(points, triangles, source.creaseAngle ?? DEFAULT_CREASE_DEGREES, workspace);
+  const vertices = weld(source, normals, normalIndices, workspace);
   const styled = triangleStyles && assignSlots(triangleFaces, triangleStyles, source.faceBehaviours);
   const mesh: Mesh = {
     name: '',
@@ -82,7 +84,8 @@ function triangleMesh(source: TriangleTessellation): StoredMesh {
     slotGraphics: styled?.slotGraphics ?? INHERITED_SLOTS,
     elementCount: source.faceCount,
     extraPoints: vertices.extraPoints,
-    faceHasColors: vertices.colors && faceHasColors?.includes(0) ? faceHasColors : undefined,
+    usesAllPoints: vertices.usesAllPoints,
+    faceHasColors: vertices.colors && faceHasColors?.includes(0) ? faceHasColors.slice() : undefined,
     faceBits: source.faceBits,
   };
 }
@@ -91,7 +94,7 @@ function triangleMesh(source: TriangleTessellation): StoredMesh {
 function wireMesh({ points, segments, segmentRuns, endColors }: WireTessellation): StoredMesh {
   const pointCount = Math.floor(points.length / 3);
   const elementCount = (segmentRuns.at(-1) ?? -1) + 1;
-  const positions = points.length % 3 === 0 ? points : points.subarray(0, 3 * pointCount);
+  const positions = points.slice(0, 3 * pointCount);
   const mesh: Mesh = { name: '', kind: 'lines', positions, indices: segments, elements: segmentRuns };
   if (!endColors) return { mesh, slotGraphics: INHERITED_SLOTS, elementCount };
   mesh.positions = new Float64Array(3 * (pointCount + segments.length));
@@ -108,13 +111,14 @@ export function pointSetMesh(points: Float64Array): StoredMesh {
   return { mesh, slotGraphics: INHERITED_SLOTS, elementCount: points.length / 3 };
 }
 
-/** A ReadError loses this mesh alone. */
+/** The result holds nothing of the workspace. A ReadError loses this mesh alone. */
 export function buildStoredMesh(
   record: Exclude<TessellationRecord, MarkupTessellation>,
+  workspace: Workspace,
   warn: (message: string) => void,
 ): StoredMesh {
   if (record.kind === 'wire') return wireMesh(decodeWire(record));
-  return triangleMesh(
-    record.kind === 'plain' ? decodePlainTessellation(record) : reconstructTessellation(record, warn),
-  );
+  const decoded =
+    record.kind === 'plain' ? decodePlainTessellation(record, workspace) : reconstructTessellation(record, warn);
+  return triangleMesh(decoded, workspace);
 }

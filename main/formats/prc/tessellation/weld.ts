@@ -3,6 +3,7 @@
  * A point keeps its number as its first vertex; further vertices follow all the points.
  */
 import { cross, normalize, subtract, vectorAt } from '../../../../shared/vector';
+import type { Workspace } from '../stream/workspace';
 import type { TriangleTessellation } from './decoded';
 
 /** A point with more distinct vertices than this may get duplicates, which keeps the time linear. */
@@ -15,19 +16,10 @@ export interface Vertices {
   colors?: Uint8Array;
   /** The point behind each vertex that follows the points. */
   extraPoints: Uint32Array;
+  usesAllPoints: boolean;
 }
 
 const NO_EXTRA_POINTS = new Uint32Array(0);
-
-/** Work space for one mesh at a time: two numbers for each vertex. */
-let spareTable = new Int32Array(1024);
-const LARGEST_KEPT_TABLE = 1 << 16;
-
-function clearedTable(length: number): Int32Array {
-  if (length > LARGEST_KEPT_TABLE) return new Int32Array(length);
-  if (length > spareTable.length) spareTable = new Int32Array(LARGEST_KEPT_TABLE);
-  return spareTable.fill(0, 0, length);
-}
 
 /**
  * Rewrites `triangles` from points to vertices, and returns how many vertices there are. For each,
@@ -35,7 +27,10 @@ function clearedTable(length: number): Int32Array {
  */
 function assignVertices(source: TriangleTessellation, keys: Uint32Array[], table: Int32Array): number {
   const { triangles } = source;
-  const [first, second = first, third = first, fourth = first] = keys;
+  const first = keys[0];
+  const second = keys[1] ?? first;
+  const third = keys[2] ?? first;
+  const fourth = keys[3] ?? first;
   const hasMoreKeys = keys.length > 1;
   let count = Math.floor(source.points.length / 3);
   for (let corner = 0; corner < triangles.length; corner++) {
@@ -76,9 +71,14 @@ function findExtraPoints(table: Int32Array, pointCount: number, count: number): 
   return extraPoints;
 }
 
+function usesAll(table: Int32Array, pointCount: number): boolean {
+  for (let point = 0; point < pointCount; point++) if (table[2 * point] === 0) return false;
+  return true;
+}
+
 function gatherPositions(points: Float64Array, pointCount: number, extraPoints: Uint32Array): Float64Array {
   const whole = points.length === 3 * pointCount ? points : points.subarray(0, 3 * pointCount);
-  if (extraPoints.length === 0) return whole;
+
   const positions = new Float64Array(whole.length + 3 * extraPoints.length);
   positions.set(whole);
   for (let i = 0, at = whole.length; i < extraPoints.length; i++, at += 3) {
@@ -156,6 +156,7 @@ export function weld(
   source: TriangleTessellation,
   normals: Float32Array | Float64Array,
   normalIndices: Uint32Array,
+  workspace: Workspace,
 ): Vertices {
   const { points, triangles, uvs, uvIndices, cornerColors, triangleFaces } = source;
   const colorKeys = cornerColors && new Uint32Array(cornerColors.buffer, cornerColors.byteOffset, triangles.length);
@@ -165,8 +166,9 @@ export function weld(
   // Faces without colours of their own are painted for each placement, so they must share no vertex.
   if (source.faceHasColors?.includes(0)) keys.push(triangles.map((_, corner) => triangleFaces[(corner / 3) | 0]));
   const pointCount = Math.floor(points.length / 3);
-  const table = clearedTable(2 * (pointCount + triangles.length));
+  const table = workspace.int32(2 * (pointCount + triangles.length));
   const count = assignVertices(source, keys, table);
+  workspace.giveBack(4 * (table.length - 2 * count));
   const extraPoints = findExtraPoints(table, pointCount, count);
   const positions = gatherPositions(points, pointCount, extraPoints);
   return {
@@ -175,5 +177,6 @@ export function weld(
     uvs: uvs && uvIndices && gatherUvs(uvs, uvIndices, table, count),
     colors: colorKeys && gatherColors(colorKeys, table, count),
     extraPoints,
+    usesAllPoints: usesAll(table, pointCount),
   };
 }
