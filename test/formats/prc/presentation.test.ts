@@ -200,6 +200,12 @@ describe('views', () => {
     });
   });
 
+  it('do not move with the location of their own occurrence, though its markups do', async () => {
+    const views = [{ name: 'Top', camera: [0, 0, 90, 0, 0, 0, 0, 1, 0, 40, 20] }];
+    const { scene } = await open({ markups, views, rootX: 7 });
+    expect([scene.views[0].camera.eye, scene.annotations[0].matrix[12]]).toEqual([[0, 0, 90], 7]);
+  });
+
   it('face the annotation plane where they store no camera', async () => {
     const [{ camera }] = await viewsOf({ name: 'Plane' });
     expect([camera.target, camera.eye.slice(0, 2), camera.eye[2] > 10]).toEqual([[15, 5, 5], [15, 5], true]);

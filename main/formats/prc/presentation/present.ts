@@ -12,7 +12,7 @@ import { addConstructionGlyphs } from './construction';
 import { Markups } from './markups';
 import { PresentationOutline } from './outline';
 import type { Pictures } from './pictures';
-import { settingOf } from './scene-setting';
+import { frameOf, settingOf } from './scene-setting';
 import { holdersOf, Targets } from './targets';
 import { Views, type PlacedView } from './views';
 
@@ -30,7 +30,7 @@ function placeMarkupsAndViews({ targets, markups, views }: Presentation, outline
       folders.push(outline.markupFolder(markups.place(node, childId(node.id, node.children.length + folders.length))));
     }
     const held = holders.flatMap(({ structure, entity: holder }) =>
-      holder.views.map((entity) => ({ structure, entity, node })),
+      holder.views.map((entity) => ({ structure, entity, node, frame: frameOf(holder, node) })),
     );
     if (held.length === 0) continue;
     for (const view of held) views.all.push(view);
@@ -78,7 +78,12 @@ function supplyViews({ targets, markups }: Presentation): void {
     for (const { structure, entity } of root.kind === 'occurrence' ? root.chain : []) {
       for (const parameters of entity.sceneParameters.slice(0, LIMITS.storedViews - scene.views.length)) {
         const name = parameters.name || `Scene ${scene.views.length + 1}`;
-        scene.views.push({ name, isDefault: false, overrides: [], ...settingOf(parameters, structure, root.matrix) });
+        scene.views.push({
+          name,
+          isDefault: false,
+          overrides: [],
+          ...settingOf(parameters, structure, frameOf(entity, root)),
+        });
       }
     }
   }

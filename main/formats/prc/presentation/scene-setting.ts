@@ -6,8 +6,10 @@ import { IDENTITY, multiply, transformDirection, transformPoint } from '../../..
 import { add, cross, length, normalize, scale, subtract, vectorAt } from '../../../../shared/vector';
 import { heldStyle } from '../assembly/appearance';
 import { colorAt, colorOf } from '../assembly/materials';
+import type { Placed } from '../assembly/placed';
 import type { Camera, LightDefinition, SceneParameters } from '../entities/scene-parameters';
 import type { Structure } from '../file';
+import type { Occurrence, Part } from '../sections/tree';
 import { TYPE } from '../stream/entity-types';
 
 const USUAL_ANGLE = Math.PI / 6;
@@ -69,13 +71,17 @@ function sectionOf(plane: Matrix): SectionPlane {
   return { point: vectorAt(plane, 12), normal };
 }
 
-/** `placement` is that of the part or occurrence that holds the parameters. */
+/** Writers give a camera around an occurrence as it is located, so the holder's own location is already in it. */
+export function frameOf(holder: Occurrence | Part, node: Placed): Matrix {
+  return holder.type === TYPE.productOccurrence && holder.location ? (node.parent?.matrix ?? IDENTITY) : node.matrix;
+}
+
 export function settingOf(
   parameters: SceneParameters,
   structure: Structure,
-  placement: Matrix,
+  frame: Matrix,
 ): Pick<StoredView, 'camera' | 'lights' | 'background' | 'sections'> {
-  const matrix = parameters.isAbsolute ? IDENTITY : placement;
+  const matrix = parameters.isAbsolute ? IDENTITY : frame;
   const { camera, lights, clippingPlanes } = parameters;
   return {
     camera: camera && cameraOf(camera, matrix),

@@ -1,4 +1,5 @@
 /** Views (8.7.3), as stored views of the scene. */
+import type { Matrix } from '../../../../shared/document/scene';
 import type { StoredView } from '../../../../shared/document/view';
 import { lazy } from '../../../../shared/lazy';
 import { multiply } from '../../../../shared/matrix';
@@ -21,6 +22,8 @@ import { layersFilteredOut, nodesFilteredOut } from './view-filters';
 export interface PlacedView extends Held<View> {
   /** The part or occurrence that holds it. */
   node: Placed;
+  /** What its camera, lights and clipping planes are relative to. */
+  frame: Matrix;
   /** Its entry of `Scene.views`, if it has one. */
   stored?: StoredView;
 }
@@ -77,7 +80,7 @@ export class Views {
   storedViewOf(view: PlacedView, name: string): StoredView {
     const { structure, entity, node } = view;
     const { assembly } = this.targets;
-    const setting = entity.parameters && settingOf(entity.parameters, structure, node.matrix);
+    const setting = entity.parameters && settingOf(entity.parameters, structure, view.frame);
     const bounds = setting?.camera ? null : this.bounds();
     const changes = this.changesOf(view);
     const layers = entity.filters.flatMap((filter) =>
