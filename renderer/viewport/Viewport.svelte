@@ -1,7 +1,6 @@
 <!-- @component The 3D view. It fills its parent, and stays mounted for the life of the window. -->
 <script lang="ts">
   import { app } from '../state/app.svelte';
-  import { workspace } from '../state/workspace.svelte';
   import { cssColor } from './drawing/palette';
   import { display } from './state/display.svelte';
   import { renderWhenRead } from './state/render-mode.svelte';
@@ -11,12 +10,9 @@
   const { render } = app.state;
   const { sky, ground } = $derived(display.palette);
   let canvas: HTMLCanvasElement;
-  let hasDrawn = $state(false);
 
   $effect(() => startViewer(canvas, render));
-  $effect(() => {
-    if (workspace.document && view.panes.length > 0) hasDrawn = true;
-  });
+
   if (render) renderWhenRead(render);
 </script>
 
@@ -30,7 +26,7 @@
     </p>
   {/if}
   <!-- The instruments load after the first frame, so that they do not delay it. -->
-  {#if view.viewer && hasDrawn && !render}
+  {#if view.viewer && view.hasDrawn && !render}
     {#await import('./overlays/Instruments.svelte') then { default: Instruments }}
       <Instruments viewer={view.viewer} />
     {/await}

@@ -38,6 +38,9 @@ export class Viewer {
   /** Until the user moves the camera, this places it again whenever the model grows or the view is resized. */
   placeCamera?: () => Camera;
 
+  /** The last frame was a step of a move, and a better one will follow. */
+  isDraft: boolean = false;
+
   private move?: { from: Camera; start: number };
   private frame?: number;
   private settling?: ReturnType<typeof setTimeout>;
@@ -149,16 +152,20 @@ export class Viewer {
       this.invalidate();
     }
     const budgets = POINT_BUDGETS[this.stage.isSoftware ? 'software' : 'hardware'];
-    this.draw(panes, this.size, devicePixelRatio, this.isMoving ? budgets.moving : budgets.resting);
+    // In software the cost is in the pixels, so a moving picture has a quarter of them.
+    const isCoarse = this.isMoving && this.stage.isSoftware;
+    this.draw(
+      panes,
+      this.size,
+      devicePixelRatio / (isCoarse ? 2 : 1),
+      this.isMoving ? budgets.moving : budgets.resting,
+    );
+    this.isDraft = this.move !== undefined || isCoarse || (this.isMoving && this.stage.cloudShare < 1);
     this.onDrawn(panes);
   }
 
   get isMoving(): boolean {
     return this.settling !== undefined;
-  }
-
-  get isAnimating(): boolean {
-    return this.move !== undefined;
   }
 
   dispose(): void {
@@ -178,14 +185,16 @@ export class Viewer {
   }
 
   private sphereAround(bounds?: Bounds | null): Sphere {
-    return bounds ? { center: centerOf(bounds), radius: diagonalOf(bounds) / 2 } : { center: this.camera.target, radius: 0 };
+    return bounds
+      ? { center: centerOf(bounds), radius: diagonalOf(bounds) / 2 }
+      : { center: this.camera.target, radius: 0 };
   }
 
   private markMoving(): void {
     clearTimeout(this.settling);
     this.settling = setTimeout(() => {
       this.settling = undefined;
-      if (this.stage.cloudShare < 1) this.invalidate();
+      if (this.isDraft) this.invalidate();
     }, SETTLE_MILLISECONDS);
   }
 

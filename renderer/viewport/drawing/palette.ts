@@ -51,14 +51,15 @@ export function paletteFor(isDark: boolean, background?: Rgb): Palette {
   return { ...(brightness(background) < 0.42 ? DARK : LIGHT), sky: background, ground: background, paper: background };
 }
 
-const LEAST_CONTRAST = 0.3;
+const LEAST_CONTRAST = { onLight: 0.45, onDark: 0.28 };
 
 /** The colour, moved towards the ink if a thin line of it would be lost in the background. */
 export function legible(color: Rgb, palette: Palette): Rgb {
   const behind = (brightness(palette.sky) + brightness(palette.ground)) / 2;
-  if (Math.abs(brightness(color) - behind) >= LEAST_CONTRAST) return color;
+  const contrast = behind > 0.75 ? LEAST_CONTRAST.onLight : LEAST_CONTRAST.onDark;
+  if (Math.abs(brightness(color) - behind) >= contrast) return color;
   const isGrey = Math.max(...color) - Math.min(...color) < 0.1;
   const ink = brightness(palette.ink);
-  const wanted = behind + Math.sign(ink - behind) * LEAST_CONTRAST;
+  const wanted = behind + Math.sign(ink - behind) * contrast;
   return mix(color, palette.ink, isGrey ? 0.85 : Math.min((wanted - brightness(color)) / (ink - brightness(color)), 1));
 }

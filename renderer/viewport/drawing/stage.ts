@@ -48,6 +48,7 @@ export class Stage {
   cloudShare: number = 1;
 
   private readonly renderer: WebGLRenderer;
+  private isBlank = true;
   private readonly root = new GpuScene();
   private readonly unusedCamera = new GpuCamera();
   private readonly props = new Map<string, Prop>();
@@ -133,6 +134,8 @@ export class Stage {
 
   draw({ width, height, pixelRatio, panes, reach, pointBudget, beforePane }: Frame): void {
     const { renderer, canvas } = this;
+    if (this.props.size === 0 && this.isBlank) return this.releaseRetired();
+    this.isBlank = this.props.size === 0;
     const [across, down] = [Math.max(Math.round(width * pixelRatio), 1), Math.max(Math.round(height * pixelRatio), 1)];
     if (canvas.width !== across || canvas.height !== down) renderer.setSize(across, down, false);
     renderer.info.reset();

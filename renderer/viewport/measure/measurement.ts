@@ -41,12 +41,20 @@ export interface ExactSnap extends Snap {
 }
 
 const lengthOf = (name: string, ...values: number[]): Figure => ({ name, values, power: 1 });
-const degreesOf = (name: string, radians: number): Figure => ({ name, values: [(radians * 180) / Math.PI], power: 'degrees' });
+const degreesOf = (name: string, radians: number): Figure => ({
+  name,
+  values: [(radians * 180) / Math.PI],
+  power: 'degrees',
+});
 
 function measureDistance(a: Snap, b: Snap): Measurement {
   const way = subtract(b.point, a.point);
-  const figures = [lengthOf('Distance', length(way)), ...['ΔX', 'ΔY', 'ΔZ'].map((name, i) => lengthOf(name, withoutNoise(way)[i]))];
-  if (a.normal && b.normal && length(cross(a.normal, b.normal)) < 1e-4) figures.push(lengthOf('Between planes', Math.abs(dot(way, a.normal))));
+  const figures = [
+    lengthOf('Distance', length(way)),
+    ...['ΔX', 'ΔY', 'ΔZ'].map((name, i) => lengthOf(name, withoutNoise(way)[i])),
+  ];
+  if (a.normal && b.normal && length(cross(a.normal, b.normal)) < 1e-4)
+    figures.push(lengthOf('Between planes', Math.abs(dot(way, a.normal))));
   return { figures, path: [a, b], marks: [a, b] };
 }
 
@@ -82,15 +90,26 @@ function roundOf(form: AnalyticForm | undefined, point: Vec3): Round | undefined
 function measureRadius(snap: ExactSnap): Measurement | string {
   const { form, point, pose, curvatureRadius } = snap;
   const exact = roundOf(form, point);
-  const round = exact ?? (curvatureRadius ? undefined : snap.round);
-  if (!round && curvatureRadius) return { figures: [lengthOf('Radius', curvatureRadius)], note: 'Least radius of curvature', path: [], marks: [snap] };
+  const isConfirmed = !curvatureRadius || Math.abs((snap.round?.radius ?? 0) / curvatureRadius - 1) < 1e-6;
+  const round = exact ?? (isConfirmed ? snap.round : undefined);
+  if (!round && curvatureRadius)
+    return {
+      figures: [lengthOf('Radius', curvatureRadius), lengthOf('Diameter', 2 * curvatureRadius)],
+      note: 'Least radius of curvature',
+      path: [],
+      marks: [snap],
+    };
   if (!round) return 'That is not round. Pick a circular edge, a cylinder or a sphere.';
   const { axis, radius } = round;
   const center = axis ? add(round.center, scale(axis, dot(subtract(point, round.center), axis))) : round.center;
-  const figures = [lengthOf('Radius', radius), lengthOf('Diameter', 2 * radius), lengthOf('Centre', ...withoutNoise(center, radius))];
+  const figures = [
+    lengthOf('Radius', radius),
+    lengthOf('Diameter', 2 * radius),
+    lengthOf('Centre', ...withoutNoise(center, radius)),
+  ];
   if (form?.type === 'torus') figures.push(lengthOf('Major radius', form.majorRadius));
   const ends = [{ point: center, pose }, snap];
-  return { figures, note: exact ? 'Exact' : 'Fitted to the mesh', path: ends, marks: ends };
+  return { figures, note: exact || curvatureRadius ? 'Exact' : 'Fitted to the mesh', path: ends, marks: ends };
 }
 
 function measureLength({ edge, pose, exactLength, direction }: ExactSnap): Measurement | string {

@@ -17,7 +17,12 @@
   const WORDS: Record<MeasureMode, string[]> = {
     distance: ['Distance', 'Click the first point.', 'Click the second point.'],
     position: ['Position', 'Click a point.'],
-    angle: ['Angle', 'Click two flat faces, two straight edges or three points.', 'Click the second one, or the corner.', 'Click the third point.'],
+    angle: [
+      'Angle',
+      'Click two flat faces, two straight edges or three points.',
+      'Click the second one, or the corner.',
+      'Click the third point.',
+    ],
     radius: ['Radius', 'Click a circular edge, a cylinder or a sphere.'],
     length: ['Edge length', 'Click an edge or a curve.'],
     selection: ['Area and volume', 'Of the selection, or with none, of the whole model.'],
@@ -30,6 +35,7 @@
   $effect(() => {
     const { document } = workspace;
     const nodes = selection.nodes.length > 0 ? selection.nodes : [MODEL_ROOT];
+    measuring.ofSelection = undefined;
     askMeasures(mode === 'selection' && document ? () => document.ask('measure', { nodes }) : undefined);
   });
 </script>
@@ -37,10 +43,20 @@
 <Card title="Measure" onclose={() => measuring.toggle()}>
   {#snippet actions()}
     <CommandButton command="copyMeasurements" icon={Copy} />
-    <IconButton icon={Trash} label="Clear Measurements" disabled={measuring.listed !== measuring.results || measuring.results.length === 0} onclick={() => measuring.clear()} />
+    <IconButton
+      icon={Trash}
+      label="Clear Measurements"
+      disabled={measuring.listed !== measuring.results || measuring.results.length === 0}
+      onclick={() => measuring.clear()}
+    />
   {/snippet}
   <div class="row">
-    <select class="spacer" aria-label="What to measure" bind:value={measuring.mode.value} onchange={() => measuring.abandonPicks()}>
+    <select
+      class="spacer"
+      aria-label="What to measure"
+      bind:value={measuring.mode.value}
+      onchange={() => measuring.abandonPicks()}
+    >
       {#each MEASURE_MODES as name (name)}<option value={name}>{WORDS[name][0]}</option>{/each}
     </select>
     {#if fileUnit === null}

@@ -5,7 +5,14 @@
 
 {#each view.panes as { x, y, width, height, label } (label)}
   {#if label}
-    <div style:left="{x}px" style:top="{y}px" style:width="{width}px" style:height="{height}px" class:lower={y > 0} class:left={x === 0}>
+    <div
+      style:left="{x}px"
+      style:top="{y}px"
+      style:width="{width}px"
+      style:height="{height}px"
+      class:lower={y > 0}
+      class:left={x === 0}
+    >
       <span>{label}</span>
     </div>
   {/if}
@@ -17,7 +24,7 @@
     display: grid;
     place-items: end;
     padding: 6px 10px;
-    border: 0 solid color-mix(in srgb, var(--ink) 16%, transparent);
+    border: 0 solid rgb(128 134 146 / 35%);
   }
   .lower {
     border-top-width: 1px;

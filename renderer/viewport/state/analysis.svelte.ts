@@ -25,7 +25,12 @@ class Analysis {
   readonly field: Field | undefined = $derived(
     this.answer?.document === workspace.document ? this.answer?.field : undefined,
   );
-  readonly range: [number, number] = $derived(this.chosenRange ?? this.field?.suggested ?? [0, 1]);
+  readonly range: [number, number] = $derived.by(() => {
+    const [low, high] = this.field?.suggested ?? [0, 1];
+    // Curvature is read by its sign, so zero stays in the middle of the colours.
+    const reach = Math.max(Math.abs(low), Math.abs(high));
+    return this.chosenRange ?? (this.answer?.source.type === 'curvature' ? [-reach, reach] : [low, high]);
+  });
   readonly ramp: Rgb[] = $derived.by(() => {
     if (this.field?.categories) return RAMPS.categories;
     return this.answer?.source.type === 'curvature' ? RAMPS.diverging : RAMPS.sequential;

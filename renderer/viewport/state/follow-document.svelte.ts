@@ -10,12 +10,33 @@ import { Model } from '../model/model';
 import type { Viewer } from '../viewer';
 import { analysis } from './analysis.svelte';
 import { display } from './display.svelte';
+import { paceGrowth } from './growth-pace.svelte';
 import { sectionOf, sections } from './sections.svelte';
 import { view } from './view.svelte';
 import { drawVolumes } from './volumes.svelte';
 
 function reportPicture({ name }: Image): void {
   notices.show(`The picture “${name}” could not be decoded, so it is drawn white.`, 'warning');
+}
+
+function updateModel(viewer: Viewer, model: Model, isComplete: boolean): void {
+  const isGrowing = !model.isComplete;
+  model.update({
+    isComplete,
+    shown: visibility.shown,
+    own: selection.own,
+    related: selection.related,
+    style: display.style,
+    showsMarkups: display.markups.value,
+    showsConstruction: display.construction.value,
+    ghostsOthers: display.ghosting,
+    explosion: display.explosion,
+    view: visibility.view,
+    field: analysis.field,
+  });
+  viewer.upAxis = display.upAxis;
+  if (isGrowing && viewer.placeCamera) viewer.camera = viewer.placeCamera();
+  view.posed = { model };
 }
 
 function followModel(viewer: Viewer): void {
@@ -32,27 +53,14 @@ function followModel(viewer: Viewer): void {
     };
   });
 
+  const growthSteps = paceGrowth();
   $effect(() => {
     const { model } = view;
     const { document } = workspace;
     if (!model || model.scene !== document?.scene) return;
-    const isGrowing = !document.summary || !model.isComplete;
-    model.update({
-      isComplete: document.summary !== null,
-      shown: visibility.shown,
-      own: selection.own,
-      related: selection.related,
-      style: display.style,
-      showsMarkups: display.markups.value,
-      showsConstruction: display.construction.value,
-      ghostsOthers: display.ghosting,
-      explosion: display.explosion,
-      view: visibility.view,
-      field: analysis.field,
-    });
-    viewer.upAxis = display.upAxis;
-    if (isGrowing && viewer.placeCamera) viewer.camera = viewer.placeCamera();
-    view.posed = { model };
+    if (document.summary) return updateModel(viewer, model, true);
+    growthSteps();
+    untrack(() => updateModel(viewer, model, false));
   });
 }
 

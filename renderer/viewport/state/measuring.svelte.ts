@@ -78,11 +78,17 @@ class Measuring {
 
   format(figure: Figure): string {
     const chosen = this.unit.value;
-    return formatFigure(figure, workspace.document?.summary?.unit ?? null, chosen === 'file' ? null : MILLIMETRES_PER[chosen]);
+    return formatFigure(
+      figure,
+      workspace.document?.summary?.unit ?? null,
+      chosen === 'file' ? null : MILLIMETRES_PER[chosen],
+    );
   }
 
   copy(): void {
-    const blocks = this.listed.map(({ figures }) => figures.map((figure) => `${figure.name}\t${this.format(figure)}`).join('\n'));
+    const blocks = this.listed.map(({ figures }) =>
+      figures.map((figure) => `${figure.name}\t${this.format(figure)}`).join('\n'),
+    );
     void bridge.call('copyText', blocks.join('\n\n'));
     notices.show('Copied the measurements.');
   }
@@ -96,6 +102,7 @@ class Measuring {
   clear(): void {
     this.abandonPicks();
     this.results = [];
+    this.ofSelection = undefined;
   }
 
   toggle(): void {

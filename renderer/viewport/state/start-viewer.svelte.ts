@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { workspace } from '../../state/workspace.svelte';
 import type { Pane } from '../camera/camera';
 import { Viewer } from '../viewer';
 import { followDocument } from './follow-document.svelte';
@@ -10,11 +11,13 @@ const NO_WEBGL = 'WebGL 2 is not available: the graphics driver lacks it, or it 
 function publish(viewer: Viewer, panes: Pane[]): void {
   const { stage, model } = viewer;
   const content = model ? (model.isComplete ? 'model' : 'part') : 'nothing';
-  Object.assign(stage.canvas.dataset, stage.statistics, { drawn: viewer.isAnimating ? 'moving' : content });
+  Object.assign(stage.canvas.dataset, stage.statistics, { drawn: viewer.isDraft ? 'moving' : content });
+  stage.canvas.dataset.session = String(untrack(() => workspace.document?.opening.session ?? 0));
   stage.canvas.dataset.frames = String(Number(stage.canvas.dataset.frames ?? 0) + 1);
   if (content === 'model' && performance.getEntriesByName('first-picture').length === 0)
     performance.mark('first-picture');
   view.panes = panes;
+  if (model?.bounds || model?.isComplete) view.hasDrawn = true;
   if (!viewer.isMoving) view.cloudShare = stage.cloudShare;
 }
 

@@ -7,6 +7,8 @@ class View {
   viewer = $state.raw<Viewer | undefined>();
   /** Why there is no viewer. */
   failure = $state('');
+  /** A model, or the first of it, has been on screen. */
+  hasDrawn = $state(false);
   isContextLost = $state(false);
   model = $state.raw<Model | undefined>();
   /** The model again, as a new object whenever its poses or its drawn meshes may have changed. */

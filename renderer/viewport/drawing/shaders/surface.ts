@@ -61,10 +61,17 @@ uniform vec3 ambientLight, lightColors[${MOST_LIGHTS}];
 uniform vec4 lightPositions[${MOST_LIGHTS}], lightCones[${MOST_LIGHTS}];
 #endif
 
+// Close to the power of the cosine, at a fraction of its cost where WebGL runs in software.
+float glint(vec3 normal, vec3 halfway, float sharpness) {
+  float falloff = max(1.0 - (1.0 - dot(normal, normalize(halfway))) * sharpness * 0.25, 0.0);
+  falloff *= falloff;
+  return falloff * falloff;
+}
+
 vec3 lit(vec3 color, vec3 normal, vec3 towardsEye) {
   float sharpness = 12.0 + 110.0 * vFinish.w;
   vec3 diffuse = vec3(studioLight(normal, towardsEye));
-  vec3 gloss = vec3(pow(max(dot(normal, normalize(KEY + towardsEye)), 0.0), sharpness));
+  vec3 gloss = vec3(glint(normal, KEY + towardsEye, sharpness));
 #ifdef LIGHTS
   // Some of the studio stays, so that no stored lighting leaves a face black.
   diffuse = 0.25 * diffuse + ambientLight;
@@ -73,14 +80,14 @@ vec3 lit(vec3 color, vec3 normal, vec3 towardsEye) {
     vec3 towardsLight = normalize(lightPositions[i].xyz - vPosition * lightPositions[i].w);
     vec3 light = lightColors[i] * step(lightCones[i].w, dot(-towardsLight, lightCones[i].xyz));
     diffuse += 0.75 * light * max(dot(normal, towardsLight), 0.0);
-    gloss += light * pow(max(dot(normal, normalize(towardsLight + towardsEye)), 0.0), sharpness);
+    gloss += light * glint(normal, towardsLight + towardsEye, sharpness);
   }
   diffuse = min(diffuse, 1.1);
 #endif
   // Squares stand in for linear light. Black reflects a little and white not all, or their shape would not read.
   vec3 albedo = 0.025 + color * color * (1.0 - 0.22 * color * color);
-  float rim = pow(1.0 - clamp(dot(normal, towardsEye), 0.0, 1.0), 3.0);
-  return sqrt(albedo * diffuse + 0.3 * vFinish.rgb * gloss + 0.035 * rim + 0.6 * vEmissive * vEmissive);
+  float rim = 1.0 - clamp(dot(normal, towardsEye), 0.0, 1.0);
+  return sqrt(albedo * diffuse + 0.3 * vFinish.rgb * gloss + 0.035 * rim * rim * rim + 0.6 * vEmissive * vEmissive);
 }
 `;
 
@@ -123,10 +130,11 @@ float opacityInPass(float alpha, float facing) {
 }
 
 void main() {
+  float perPixel = 1.0 / (pixelSize.x - pixelSize.y * vPosition.z);
   // The facet's own normal always faces the viewer, whatever the winding, and the stored one follows it.
-  vec3 facet = normalize(cross(normalize(dFdx(vPosition)), normalize(dFdy(vPosition))));
+  vec3 facet = cross(dFdx(vPosition) * perPixel, dFdy(vPosition) * perPixel);
   bool isSmooth = dot(vNormal, vNormal) > 0.01;
-  vec3 normal = isSmooth ? normalize(dot(vNormal, facet) < 0.0 ? -vNormal : vNormal) : facet;
+  vec3 normal = normalize(isSmooth ? vNormal * (dot(vNormal, facet) < 0.0 ? -1.0 : 1.0) : facet);
   vec3 towardsEye = isPerspective ? -normalize(vPosition) : vec3(0, 0, 1);
   float facing = abs(dot(normal, towardsEye));
 
