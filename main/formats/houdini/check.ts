@@ -2,6 +2,7 @@
 import { childId } from '../../../shared/document/node-id';
 import { MODEL_ROOT } from '../../../shared/document/outline';
 import type { Problem } from '../../../shared/document/problem';
+import { cached } from '../../../shared/lazy';
 import { quoteToken } from '../text/bad-token';
 import {
   ATTRIBUTE_CLASSES,
@@ -132,7 +133,7 @@ function primitiveFinding(geometry: Geometry, primitive: number): Finding | unde
   if ('transform' in shape) {
     const bad = shape.transform.find((value) => !Number.isFinite(value));
     if (bad !== undefined) return ['error', 'transforms that are not finite', `has ${bad} in its transform`];
-    const voxel = shape.type === 'volume' ? shape.voxels.findIndex((value) => !Number.isFinite(value)) : -1;
+    const voxel = shape.type === 'volume' ? firstNotFinite(shape.voxels) : -1;
     return shape.type === 'volume' && voxel >= 0
       ? ['warning', 'voxels that are not finite', `holds ${shape.voxels[voxel]} in voxel ${voxel}`]
       : undefined;
@@ -147,6 +148,13 @@ function primitiveFinding(geometry: Geometry, primitive: number): Finding | unde
     ];
   }
   return shape.type === 'grid' && shape.profiles ? profileFinding(shape.profiles) : undefined;
+}
+
+/** Many volumes may share their voxels. */
+const searchedVoxels = new WeakMap<Float32Array, number>();
+
+function firstNotFinite(voxels: Float32Array): number {
+  return cached(searchedVoxels, voxels, () => voxels.findIndex((value) => !Number.isFinite(value)));
 }
 
 function profileFinding(profiles: Profiles): Finding | undefined {

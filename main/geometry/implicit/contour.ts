@@ -1,6 +1,7 @@
 /** The level surface of a sampled field, by surface nets: one vertex in each cell that the surface crosses. */
 import type { Vec3 } from '../../../shared/document/scene';
 import { Growable } from '../../../shared/growable';
+import type { TriangleBudget } from '../tessellation/accuracy';
 
 export interface Contour {
   /** In grid coordinates, where sample (i, j, k) is at (i, j, k). */
@@ -22,13 +23,21 @@ export interface SampledField {
   sign: 1 | -1;
 }
 
-/** Undefined if the surface needs more than `maxTriangles`. */
-export function contour(field: SampledField, maxTriangles: number): Contour | undefined {
+/** Searching a field takes time even where it finds nothing, so this many samples count as one triangle. */
+const SAMPLES_PER_TRIANGLE = 16;
+
+/** Undefined if the budget runs out. */
+export function contour(field: SampledField, budget: TriangleBudget): Contour | undefined {
+  const search = Math.floor(field.values.length / SAMPLES_PER_TRIANGLE);
+  if (search >= budget.remaining) return undefined;
+  budget.remaining -= search;
   const net = new Net(field);
   const [, , depth] = field.resolution;
   for (let z = 0; z + 1 < depth; z++) {
+    const before = net.indices.length;
     net.addLayer(z);
-    if (net.indices.length > 3 * maxTriangles) return undefined;
+    budget.remaining -= (net.indices.length - before) / 3;
+    if (budget.remaining < 0) return undefined;
   }
   const { positions, normals, indices, samples } = net;
   return {

@@ -56,10 +56,10 @@ export function blendMetaballs(balls: Metaball[], deviation: number, budget: Tri
   for (const cluster of clustersOf(placed)) {
     const grid = gridFor(cluster, deviation, cluster.length / placed.length);
     isCoarse ||= cluster.some((ball) => ball.leastRadius < 2 * grid.cell);
+    if (budget.remaining <= 0) return undefined;
     const { values, strongest } = sample(cluster, grid);
-    const net = contour({ values, resolution: grid.resolution, level: THRESHOLD, sign: 1 }, budget.remaining);
+    const net = contour({ values, resolution: grid.resolution, level: THRESHOLD, sign: 1 }, budget);
     if (!net) return undefined;
-    budget.remaining -= net.indices.length / 3;
     indices.append(net.indices.map((vertex) => vertex + owners.length));
     positions.append(net.positions.map((value, i) => grid.origin[i % 3] + grid.cell * value));
     for (let i = 0; i < net.normals.length; i += 3) normals.append(normalize(vectorAt(net.normals, i)));

@@ -245,6 +245,15 @@ describe('classic shapes', () => {
     expect((await tube(1)).exact.surface(0, 0).surface.form).toMatchObject({ type: 'cylinder', radius: 2 });
   });
 
+  it('gives the caps of a tube their own planes', async () => {
+    const { exact } = await open(asText(KINDS.Tube.file));
+    const planes = [1, 2].map((mesh) => exact.surface(mesh, 0).surface.form);
+    expect(planes.map(({ point, normal }) => [point[1], normal[1]])).toEqual([
+      [0.5, -1],
+      [3.5, 1],
+    ]);
+  });
+
   it('knows a sphere that is turned by a 32-bit matrix', async () => {
     const [cos, sin] = [3 * Math.cos(1), 3 * Math.sin(1)];
     const { form } = (

@@ -21,6 +21,8 @@ interface Column {
 /** The attributes of one class, filled an element at a time. */
 export class AttributeRows {
   private columns: Column[] = [];
+  /** Those of size 0 have nothing to read, however many there are. */
+  private filled: Column[] = [];
 
   constructor(private readonly input: ClassicInput) {}
 
@@ -35,13 +37,14 @@ export class AttributeRows {
     if (count === 0) return;
     this.input.label(label);
     this.columns = Array.from({ length: count }, () => readDefinition(this.input));
+    this.filled = this.columns.filter(({ attribute }) => attribute.size > 0);
   }
 
   readRow(): void {
     const { input, columns } = this;
     if (columns.length === 0) return;
     input.open('attribute values');
-    for (const column of columns) {
+    for (const column of this.filled) {
       const { data, attribute, what } = column;
       data.reserve(attribute.size);
       if (column.stringNumbers) this.readFixedStrings(column, column.stringNumbers);
@@ -55,7 +58,7 @@ export class AttributeRows {
   reserve(rows: number): RecordField[] | undefined {
     for (const { data, attribute } of this.columns) data.reserve(rows * attribute.size);
     if (this.columns.some(({ data, stringNumbers }) => stringNumbers || data.values.BYTES_PER_ELEMENT < 4)) return;
-    return this.columns.map(({ data, attribute }) => ({ values: data.values, size: attribute.size }));
+    return this.filled.map(({ data, attribute }) => ({ values: data.values, size: attribute.size }));
   }
 
   /** The attributes with the values of the first `rows` elements. */

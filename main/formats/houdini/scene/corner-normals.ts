@@ -74,11 +74,13 @@ function smoothNormals(geometry: Geometry, faces: VertexRuns, corners: Corners):
   for (let last = 0; last < points.length; last++) {
     if (next[last] > last) continue;
     let size = 0;
-    for (let corner = next[last]; ring[size - 1] !== last; corner = next[corner]) ring[size++] = corner;
+    for (let corner = next[last]; size === 0 || ring[size - 1] !== last; corner = next[corner]) ring[size++] = corner;
     for (let i = 0; i < size; i++) {
       const own = 3 * corners.faces[ring[i]];
       const isFlat = facing[own] === 0 && facing[own + 1] === 0 && facing[own + 2] === 0;
-      let [x, y, z] = [0, 0, 0];
+      let x = 0;
+      let y = 0;
+      let z = 0;
       // At a crowded point, an even sample of the faces stands for all.
       for (let j = 0, step = Math.ceil(size / MOST_COMPARED); j < size; j += step) {
         const other = 3 * corners.faces[ring[j]];
@@ -101,7 +103,9 @@ function faceNormals(p: Reals, { starts, count }: VertexRuns, points: Uint32Arra
   const normals = new Float32Array(3 * count);
   for (let face = 0; face < count; face++) {
     const a = 3 * points[starts.values[face]];
-    let [x, y, z] = [0, 0, 0];
+    let x = 0;
+    let y = 0;
+    let z = 0;
     for (let corner = starts.values[face] + 2; corner < starts.values[face + 1]; corner++) {
       const b = 3 * points[corner];
       const c = 3 * points[corner - 1];
@@ -124,7 +128,9 @@ function cornerAngles(p: Reals, { starts, count }: VertexRuns, points: Uint32Arr
       const at = 3 * points[corner];
       const before = 3 * points[corner > start ? corner - 1 : end - 1];
       const after = 3 * points[corner + 1 < end ? corner + 1 : start];
-      let [dot, first, second] = [0, 0, 0];
+      let dot = 0;
+      let first = 0;
+      let second = 0;
       for (let k = 0; k < 3; k++) {
         dot += (p[before + k] - p[at + k]) * (p[after + k] - p[at + k]);
         first += (p[before + k] - p[at + k]) ** 2;

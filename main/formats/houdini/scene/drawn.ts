@@ -1,4 +1,5 @@
 /** What the builders of meshes share. */
+import type { Surface } from '../../../../shared/document/exact';
 import type { Matrix, Mesh } from '../../../../shared/document/scene';
 import { fromAxes } from '../../../../shared/matrix';
 import { vectorAt } from '../../../../shared/vector';
@@ -7,13 +8,15 @@ import type { Geometry, Reals } from '../model/geometry';
 import type { Transform } from '../model/shapes';
 import type { Rows, Shading } from './shading';
 
+/** The geometry whose splines a mesh's elements are, or else the surface of each element. */
+export type ExactSource = Geometry | ((element: number) => Surface | undefined);
+
 /** A mesh with the rows behind its vertices. Its elements are primitive numbers, unless it has `arePointsLoose`. */
 export interface Drawn {
   mesh: Mesh;
   rows: Rows;
   arePointsLoose?: boolean;
-  /** Its elements have the exact shapes of their primitives. */
-  isExact?: boolean;
+  exact?: ExactSource;
 }
 
 export interface DrawContext {

@@ -89,11 +89,12 @@ export function volumeSurface(
   if (isHeightField(volume)) {
     if (2 * width * height > budget.remaining) return undefined;
     surface = terrain(volume, matrix);
+    budget.remaining -= surface.indices.length / 3;
   } else {
     // As in a distance field, values below the level are inside.
     const net = contour(
       { values: volume.voxels, resolution: volume.resolution, level: volume.display.iso, sign: -1 },
-      budget.remaining,
+      budget,
     );
     if (!net) return undefined;
     const turned = transformPoints(normalMatrix(matrix), net.normals);
@@ -103,7 +104,6 @@ export function volumeSurface(
     surface = { positions: transformPoints(matrix, net.positions), normals, indices };
   }
   const triangles = surface.indices.length / 3;
-  budget.remaining -= triangles;
   return { name, kind: 'triangles', ...surface, elements: new Uint32Array(triangles), edges: new Uint32Array(0) };
 }
 

@@ -37,7 +37,14 @@ function linearMeshes(kind: string, list: Uint32Array, context: DrawContext): Dr
     }
   }
   return [
-    ...(faces.count > 0 ? [{ ...polygonMesh(kind, faces, context, kind !== 'Poly'), isExact: kind === 'Mesh' }] : []),
+    ...(faces.count > 0
+      ? [
+          {
+            ...polygonMesh(kind, faces, context, kind !== 'Poly'),
+            exact: kind === 'Mesh' ? context.geometry : undefined,
+          },
+        ]
+      : []),
     ...(lines.count > 0 ? [polylineMesh(kind, lines, context)] : []),
     ...(points.count > 0 ? [particleMesh(kind, points, context)] : []),
   ];

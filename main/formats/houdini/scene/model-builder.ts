@@ -126,7 +126,7 @@ export class ModelBuilder {
 
   private addShared(drawn: Drawn | undefined, path: number[]): void {
     if (!drawn || pieceCount(drawn.mesh) === 0) return;
-    const mesh = this.scene.addMesh(drawn.mesh, drawn.isExact ? this.model.geometry : undefined);
+    const mesh = this.scene.addMesh(drawn.mesh, drawn.exact);
     this.model.addShared({ mesh, drawn, path });
   }
 
@@ -149,7 +149,7 @@ export class ModelBuilder {
     const level = Math.max(-40, Math.min(0, Math.floor(Math.log2(context.deviation() / largestScale(matrix)))));
     const mesh = cached(scene.unitMeshes, `${shape.type} ${shape.taper} ${shape.hasCaps} ${level}`, () => {
       const unit = unitQuadricMesh(context.geometry.primitives.kindOf(primitive), shape, 2 ** level, context);
-      return typeof unit === 'string' ? unit : scene.addMesh(unit, unit.parameters && unitQuadric(shape));
+      return typeof unit === 'string' ? unit : scene.addMesh(unit, unit.parameters && (() => unitQuadric(shape)));
     });
     if (typeof mesh === 'number') this.addMesh(primitive, mesh, matrix);
     else context.report(primitive, 'error', 'quadrics that cannot be meshed', `is not drawn: ${mesh}`);

@@ -65,7 +65,8 @@ function weld(
   const areAlike = (a: number, b: number): boolean => {
     if (areVerticesDistinct && vertices[a] !== vertices[b]) return false;
     for (let k = 0; k < 3; k++) if (normals[3 * a + k] !== normals[3 * b + k]) return false;
-    for (const { values, size } of byPrimitive) {
+    for (let i = 0; i < byPrimitive.length; i++) {
+      const { values, size } = byPrimitive[i];
       const [first, second] = [size * faces.primitives.values[faceOf[a]], size * faces.primitives.values[faceOf[b]]];
       for (let k = 0; k < Math.min(size, 3); k++) if (values[first + k] !== values[second + k]) return false;
     }

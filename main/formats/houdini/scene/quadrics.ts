@@ -41,28 +41,29 @@ export function quadricMatrix(geometry: Geometry, primitive: number, shape: Quad
   return isRound ? fromAxes(exact[0], exact[1], exact[2], vectorAt(matrix, 12)) : matrix;
 }
 
-function addSurfaces(into: SurfaceMesh, surfaces: Surface[], matrix: Matrix, deviation: number): string | undefined {
-  into.flipped = determinant(matrix) < 0;
-  return surfaces.map((surface) => tessellatePatch(into, transformSurface(surface, matrix), deviation)).find(Boolean);
-}
-
-/** One mesh for all the quadrics, and one for the caps, which are not part of their tube's exact surface. */
+/** An element has one exact surface, so the bottoms and the tops of tubes each get a mesh of their own. */
 export function quadricMeshes(name: string, primitives: Uint32Array, context: DrawContext): Drawn[] {
   const { geometry, shading } = context;
-  return [true, false].map((isExact) => {
+  return [name, `${name} bottoms`, `${name} tops`].map((meshName, side) => {
+    const placed = (primitive: number): { surface?: Surface; matrix: Matrix } => {
+      const shape = geometry.primitives.shapeOf(primitive) as QuadricShape;
+      const matrix = quadricMatrix(geometry, primitive, shape);
+      const unit = side === 0 ? unitQuadric(shape) : unitCaps(shape).at(side - 1);
+      return { surface: unit && transformSurface(unit, matrix), matrix };
+    };
     const into = new SurfaceMesh(context.budget);
     for (const primitive of primitives) {
-      const shape = geometry.primitives.shapeOf(primitive) as QuadricShape;
+      const { surface, matrix } = placed(primitive);
       into.element = primitive;
-      const surfaces = isExact ? [unitQuadric(shape)] : unitCaps(shape);
-      const fault = addSurfaces(into, surfaces, quadricMatrix(geometry, primitive, shape), context.deviation());
+      into.flipped = determinant(matrix) < 0;
+      const fault = surface && tessellatePatch(into, surface, context.deviation());
       if (fault) context.report(primitive, 'warning', 'quadrics that cannot be meshed', `is not drawn: ${fault}`);
     }
-    const mesh = into.toMesh(isExact ? name : `${name} caps`);
+    const mesh = into.toMesh(meshName);
     const owners = new Uint32Array(into.vertexCount).fill(primitives[0]);
     mesh.indices!.forEach((vertex, corner) => (owners[vertex] = mesh.elements![Math.floor(corner / 3)]));
     const rows = anchorRows(geometry, owners);
-    return { mesh: shading.apply(isExact ? mesh : { ...mesh, parameters: undefined }, rows), rows, isExact };
+    return { mesh: shading.apply(mesh, rows), rows, exact: (primitive) => placed(primitive).surface };
   });
 }
 
@@ -78,8 +79,4 @@ export function unitQuadricMesh(
   const fault = [unitQuadric(shape), ...caps].map((surface) => tessellatePatch(into, surface, deviation)).find(Boolean);
   const mesh = into.toMesh(name);
   return fault ?? (caps.length > 0 ? { ...mesh, parameters: undefined } : mesh);
-}
-
-export function placedQuadric(geometry: Geometry, primitive: number, shape: QuadricShape): Surface {
-  return transformSurface(unitQuadric(shape), quadricMatrix(geometry, primitive, shape));
 }

@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../../../shared/document/document';
-import type { ExactShapes, Surface } from '../../../../shared/document/exact';
+import type { ExactShapes } from '../../../../shared/document/exact';
 import { childId } from '../../../../shared/document/node-id';
 import { MODEL_ROOT, type NodeId } from '../../../../shared/document/outline';
 import type { Problem } from '../../../../shared/document/problem';
@@ -10,10 +10,10 @@ import { triangleBudget, type TriangleBudget } from '../../../geometry/tessellat
 import { Geometry } from '../model/geometry';
 import type { ProblemLog } from '../model/problem-log';
 import type { PackedShape } from '../model/shapes';
+import type { ExactSource } from './drawn';
 import { FOLDERS, Model, type Tint } from './model';
 import { ModelBuilder } from './model-builder';
 import { fragmentOf } from './packed';
-import { placedQuadric } from './quadrics';
 import { SURFACE_COLOR, WIRE_COLOR } from './shading';
 import { curveNet, shapeFrom, surfaceNet } from './splines';
 
@@ -34,8 +34,7 @@ export class SceneBuilder {
   /** Meshes that primitives share, or why there is none. */
   readonly unitMeshes = new Map<string, number | string>();
   readonly model: Model;
-  /** By mesh: the geometry whose primitives its elements are, or the one surface that it shows. */
-  private readonly exactSources = new Map<number, Geometry | Surface>();
+  private readonly exactSources = new Map<number, ExactSource>();
   private readonly models = new Map<Geometry, Map<string, Model>>();
   private readonly materials = new Map<string, number[]>();
   private modelCount = 0;
@@ -63,7 +62,7 @@ export class SceneBuilder {
     });
   }
 
-  addMesh(mesh: Mesh, exactSource?: Geometry | Surface): number {
+  addMesh(mesh: Mesh, exactSource?: ExactSource): number {
     const index = this.scene.meshes.push(mesh) - 1;
     if (exactSource) this.exactSources.set(index, exactSource);
     return index;
@@ -100,12 +99,11 @@ export class SceneBuilder {
     return {
       surface: (mesh, primitive) => {
         const source = meshes[mesh].kind === 'triangles' ? this.exactSources.get(mesh) : undefined;
-        if (!(source instanceof Geometry)) return source && { surface: source, trimmed: false };
-        const shape = source.primitives.shapeOf(primitive);
-        if (shape && 'hasCaps' in shape) return { surface: placedQuadric(source, primitive, shape), trimmed: false };
-        const surface = shapeFrom(surfaceNet(source, primitive), source, primitive);
+        const isSpline = source instanceof Geometry;
+        const shape = isSpline ? source.primitives.shapeOf(primitive) : undefined;
+        const surface = isSpline ? shapeFrom(surfaceNet(source, primitive), source, primitive) : source?.(primitive);
         const trimmed = shape?.type === 'grid' && (shape.profiles?.regions.length ?? 0) > 0;
-        return typeof surface === 'string' ? undefined : { surface, trimmed };
+        return typeof surface === 'object' ? { surface, trimmed } : undefined;
       },
       curve: (mesh, primitive) => {
         const source = meshes[mesh].kind === 'lines' ? this.exactSources.get(mesh) : undefined;

@@ -82,8 +82,8 @@ export class Shading {
     const colors = this.color || this.alpha ? new Uint8Array(4 * count) : undefined;
     if (colors) {
       const plain = (mesh.kind === 'triangles' ? SURFACE_COLOR : WIRE_COLOR).map((part) => Math.round(255 * part));
-      new Uint32Array(colors.buffer).fill(new Uint32Array(Uint8Array.of(...plain, 255).buffer)[0]);
-      if (this.color) copyColors(this.color, rows, colors);
+      if (this.color) copyColors(this.color, rows, new Int32Array(colors.buffer));
+      else new Uint32Array(colors.buffer).fill(new Uint32Array(Uint8Array.of(...plain, 255).buffer)[0]);
       if (this.alpha)
         copyChannel(this.alpha, rows, count, (i, from, values) => (colors[4 * i + 3] = alphaByte(values[from])));
     }
@@ -108,15 +108,14 @@ export function copyChannel(
   for (let i = 0; i < count; i++) copy(i, (list ? list[i] : i) * step, values);
 }
 
-/** Spelt out, because it runs for every particle. */
-function copyColors({ owner, size, values }: Channel, rows: Rows, colors: Uint8Array): void {
+/** Spelt out, and a word at a time with red lowest, because it runs for every particle. */
+function copyColors({ owner, size, values }: Channel, rows: Rows, words: Int32Array): void {
   const list = owner === 'detail' ? undefined : rows[owner];
   const step = owner === 'detail' ? 0 : size;
   const levels = displayLevels();
-  for (let i = 0, to = 0; to < colors.length; i++, to += 4) {
+  for (let i = 0; i < words.length; i++) {
     const from = (list ? list[i] : i) * step;
-    colors[to] = levels[levelOf(values[from])];
-    colors[to + 1] = levels[levelOf(values[from + 1])];
-    colors[to + 2] = levels[levelOf(values[from + 2])];
+    const red = levels[levelOf(values[from])];
+    words[i] = red | (levels[levelOf(values[from + 1])] << 8) | (levels[levelOf(values[from + 2])] << 16) | (255 << 24);
   }
 }

@@ -55,7 +55,7 @@ export function curveMesh(name: string, primitives: Uint32Array, context: DrawCo
   }
   const drawn = polylineMesh(name, lines, context, positions.finish());
   interpolate(drawn.mesh, stretches, context, (curve, i, out) => curve.evaluate(parameters.values[i], 0, out));
-  return [{ ...drawn, isExact: true }];
+  return [{ ...drawn, exact: context.geometry }];
 }
 
 /** The surfaces, and the profiles on them that do not trim. */
@@ -87,7 +87,7 @@ export function surfaceMesh(name: string, primitives: Uint32Array, context: Draw
   interpolate(mesh, stretches, context, (surface, i, out) => surface.evaluate(uv[2 * i], uv[2 * i + 1], 0, out));
   const profileLines = polylineMesh(`${name} profiles`, marks.lines, context, marks.positions.finish());
   return [
-    { mesh, rows, isExact: true },
+    { mesh, rows, exact: context.geometry },
     { ...profileLines, mesh: { ...profileLines.mesh, colors: undefined } },
   ];
 }

@@ -4,6 +4,7 @@ import { fromAxes } from '../../../../shared/matrix';
 import { segment } from '../../../geometry/curves/conics';
 import { reparameteriseCurve, reverseCurve, transformCurve } from '../../../geometry/curves/wrappers';
 import type { Profiles, TrimRegion } from '../model/shapes';
+import { lastAtMost } from './model';
 import { curveNet, shapeFrom } from './splines';
 
 /** Houdini's (U, V) is the kernel's (v, u). */
@@ -140,7 +141,8 @@ function joinAlongBorder(cuts: Chain[], plane: Plane): Curve[][] {
       cut.isUsed = true;
       const { curves, spots } = cut.chain;
       const from = turnOf(spots[spots.length - 1]);
-      cut = waiting.find(({ turn }) => turn >= from) ?? waiting[0];
+      const before = lastAtMost(waiting.length, (i) => waiting[i].turn, from - Number.EPSILON * 4);
+      cut = waiting[before].turn < from ? waiting[(before + 1) % waiting.length] : waiting[before];
       const walk = [spots[spots.length - 1]];
       for (let turn = Math.floor(from) + 1; turn < (cut.turn >= from ? cut.turn : cut.turn + 4); turn++)
         walk.push(cornerAt(turn));
