@@ -37,6 +37,8 @@ const NOTCH = 0.35;
 const FOLLOWING_REACH = 0.75;
 /** What ranks as a gap, as a share of the model's diagonal, and as a crease, in degrees: more than rounding gives. */
 const NOTABLE = { gap: 1e-5, angle: 0.1 };
+/** What our own arithmetic may add, in the same measures, and is therefore reported as 0. */
+const NOISE = { gap: 1e-12, angle: 1e-7, curvature: 1e-9 };
 
 /** A spot that stands for the part of its segment from `from` to `to`. */
 interface Sample extends Spot {
@@ -175,10 +177,14 @@ function segmentsOf(list: number[], { ends }: Borders): Float64Array {
 /** Gaps first, by width; then creases, by angle; then the rest, by the jump in curvature. */
 export function continuityReport(scene: Scene, exact: ExactShapes): SharedBorder[] {
   const borders = collectBorders(scene, exact);
-  const notableGap = NOTABLE.gap * diagonalOf(boundsOf(borders.ends));
+  const size = diagonalOf(boundsOf(borders.ends));
+  const notableGap = NOTABLE.gap * size;
+  const above = (value: number, noise: number): number => (value > noise ? value : 0);
   const report: SharedBorder[] = [];
   for (const tally of new Survey(borders, notableGap).tallies.values()) {
-    const { gap, angleDegrees, curvatureJump } = tally;
+    const gap = above(tally.gap, NOISE.gap * size);
+    const angleDegrees = above(tally.angleDegrees, NOISE.angle);
+    const curvatureJump = above(tally.curvatureJump, NOISE.curvature / size);
     const { list, length } = sharedParts(tally, borders);
     if (tally.hits < FEWEST_HITS || gap > NOTCH * length) continue;
     const [a, b] = tally.pair
@@ -186,7 +192,7 @@ export function continuityReport(scene: Scene, exact: ExactShapes): SharedBorder
       .map(({ instance, element }) => ({ instance, element }));
     report.push({ sides: [a, b], gap, angleDegrees, curvatureJump, segments: segmentsOf(list, borders) });
   }
-  const gapOf = ({ gap }: SharedBorder): number => (gap > notableGap ? gap : 0);
-  const angleOf = ({ angleDegrees }: SharedBorder): number => (angleDegrees > NOTABLE.angle ? angleDegrees : 0);
+  const gapOf = ({ gap }: SharedBorder): number => above(gap, notableGap);
+  const angleOf = ({ angleDegrees }: SharedBorder): number => above(angleDegrees, NOTABLE.angle);
   return report.sort((a, b) => gapOf(b) - gapOf(a) || angleOf(b) - angleOf(a) || b.curvatureJump - a.curvatureJump);
 }

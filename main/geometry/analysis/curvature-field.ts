@@ -9,7 +9,7 @@ import { middleParameter, surfaceRuns, vertexAt } from './elements';
 import { LocalShape } from './local-shape';
 
 /** The suggested range leaves out this share of the area at each end. */
-const OUTLIERS = 0.03;
+const OUTLIERS = 0.05;
 const RANGE_SAMPLES = 50_000;
 
 /** Undefined if no element of the mesh has an exact surface. */
