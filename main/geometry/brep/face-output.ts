@@ -4,7 +4,7 @@ import { triangulatePolygon } from '../polygon';
 import type { Chain } from './loops';
 import { middleOf, nearestRepeat } from '../intervals';
 import { pointAndNormal } from '../surfaces/normal';
-import type { Triangulation } from '../tessellation/constrained';
+import type { Triangulation } from '../tessellation/triangulation';
 import type { SurfaceMesh } from '../tessellation/surface-mesh';
 import type { Chart } from './chart';
 import type { Region } from './region';
@@ -110,13 +110,13 @@ export function writeFace(
   into: SurfaceMesh,
   chart: Chart,
   region: Region,
-  { corners, isInside }: Triangulation,
+  { corners }: Triangulation,
   samples: number[],
 ): string | undefined {
   const { vertexCount, triangleCount } = into;
   const writer = new FaceWriter(into, chart, region, samples);
   for (let first = 0; first < corners.length; first += 3) {
-    if (isInside[first / 3]) writer.addTriangle(corners[first], corners[first + 1], corners[first + 2]);
+    writer.addTriangle(corners[first], corners[first + 1], corners[first + 2]);
   }
   const { slivers } = region;
   for (let i = 0; i < slivers.length; i += 3) writer.addTriangle(slivers[i], slivers[i + 1], slivers[i + 2]);

@@ -1,12 +1,15 @@
 /** Triangulates a region, measures the triangles against the surface, and adds points until they are close enough. */
 import type { Surface } from '../../../shared/document/exact';
+import { clamp } from '../intervals';
 import { pointAndNormal } from '../surfaces/normal';
 import { MAX_ANGLE } from '../tessellation/accuracy';
-import { nextHalfEdge, type Triangulation, triangulateRegion } from '../tessellation/constrained';
+import { triangulateRegion } from '../tessellation/constrained';
+import { nextHalfEdge, type Triangulation } from '../tessellation/triangulation';
 import { valueInLines } from '../tessellation/grid';
 import type { Region } from './region';
 
-const MOST_ROUNDS = 14;
+/** A shorter side is not split: the surface must have a step or a fold there. */
+const SMALLEST_CELLS = 0.01;
 const LEAST_COSINE = Math.cos(MAX_ANGLE);
 /** A longer side could pass over a feature that its middle does not show. */
 const MOST_CELLS = 3;
@@ -18,6 +21,8 @@ export class Refinement {
   readonly samples: number[] = [];
   /** The largest distance from the surface that was measured, apart from that of the border's own segments. */
   error: number = 0;
+  private readonly errors: number[] = [];
+  private mostPoints: number = 0;
 
   constructor(
     private readonly region: Region,
@@ -27,16 +32,19 @@ export class Refinement {
 
   run(): Triangulation | undefined {
     const { region } = this;
-    const mostPoints = 2000 + 6 * region.pointCount;
-    for (let round = 0; ; round++) {
-      this.sampleNewPoints();
-      const triangulation = triangulateRegion(region.coords, region.segments);
-      if (!triangulation || region.plane.isFlat) return triangulation;
-      const wanted = this.measure(triangulation);
-      const isLast = round === MOST_ROUNDS || region.pointCount + wanted.length / 2 > mostPoints || region.plane.fault;
-      if (wanted.length === 0 || isLast) return triangulation;
-      for (let i = 0; i < wanted.length; i += 2) region.add(this.valueAt(0, wanted[i]), this.valueAt(1, wanted[i + 1]));
+    const triangulation = triangulateRegion(region.coords, region.segments);
+    if (!triangulation) return undefined;
+    this.sampleNewPoints();
+    if (region.plane.isFlat || region.plane.fault) return triangulation;
+    this.mostPoints = 2000 + 4 * region.pointCount;
+    // In generations, so that the points go everywhere before they go anywhere twice.
+    let generation = new Set(Array(triangulation.corners.length / 3).keys());
+    while (generation.size > 0) {
+      for (const triangle of generation) this.improve(triangulation, triangle);
+      generation = new Set(triangulation.changed.splice(0));
     }
+    this.error = this.errors.reduce((most, error) => Math.max(most, error), 0);
+    return triangulation;
   }
 
   private valueAt(axis: number, coordinate: number): number {
@@ -55,40 +63,53 @@ export class Refinement {
     }
   }
 
-  /** Returns x, y of the points to add. */
-  private measure({ corners, twins, isInside, isSegment }: Triangulation): number[] {
-    const { coords, plane } = this.region;
-    const heights = new Float64Array(corners.length);
-    const isSplit = new Uint8Array(corners.length);
-    const wanted: number[] = [];
-    this.error = 0;
-    for (let first = 0; first < corners.length; first += 3) {
-      if (!isInside[first / 3]) continue;
-      for (let edge = first; edge < first + 3; edge++) {
-        const isFixed = isSegment(edge);
-        if (!isFixed && twins[edge] < edge) continue;
-        const [a, b] = [corners[edge], corners[nextHalfEdge(edge)]];
-        const cells = this.cellsBetween(a, b);
-        heights[edge] = heights[twins[edge]] = this.heightOver(a, b, cells);
-        if (isFixed) continue;
-        this.error = Math.max(this.error, Math.abs(heights[edge]));
-        const swings = cells > 0.75 && !plane.isFolded && this.cosine(a, b) < LEAST_COSINE;
-        if (Math.abs(heights[edge]) <= this.deviation && !swings && cells <= MOST_CELLS) continue;
-        isSplit[edge] = isSplit[twins[edge]] = 1;
-        wanted.push((coords[2 * a] + coords[2 * b]) / 2, (coords[2 * a + 1] + coords[2 * b + 1]) / 2);
-      }
-      // Exact where the surface is quadratic.
-      const middle = Math.abs(heights[first] + heights[first + 1] + heights[first + 2]) * (4 / 9);
-      this.error = Math.max(this.error, middle);
-      if (middle <= this.deviation || isSplit[first] || isSplit[first + 1] || isSplit[first + 2]) continue;
-      for (let k = 0; k < 2; k++) {
-        wanted.push(
-          (coords[2 * corners[first] + k] + coords[2 * corners[first + 1] + k] + coords[2 * corners[first + 2] + k]) /
-            3,
-        );
-      }
+  /** Measures a triangle, and splits its worst side, or else its middle, if that is too far from the surface. */
+  private improve(triangulation: Triangulation, triangle: number): void {
+    const { corners, twins } = triangulation;
+    const { deviation, region } = this;
+    let sum = 0;
+    let error = 0;
+    let worst = -1;
+    let worstCells = SMALLEST_CELLS;
+    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+      const a = corners[edge];
+      const b = corners[nextHalfEdge(edge)];
+      const cells = this.cellsBetween(a, b);
+      const height = this.heightOver(a, b, cells);
+      sum += twins[edge] < 0 ? clamp(height, -deviation, deviation) : height;
+      if (twins[edge] < 0) continue;
+      error = Math.max(error, Math.abs(height));
+      const swings = cells > 0.75 && !region.plane.isFolded && this.cosine(a, b) < LEAST_COSINE;
+      const isWrong = Math.abs(height) > deviation;
+      const size = isWrong ? this.spanBetween(a, b) : cells;
+      if (size <= worstCells || !(isWrong || swings || cells > MOST_CELLS)) continue;
+      worst = edge;
+      worstCells = size;
     }
-    return wanted;
+    // The height of the middle, which is exact where the surface is quadratic.
+    const middle = Math.abs(sum) * (4 / 9);
+    this.errors[triangle] = Math.max(error, middle);
+    if (region.pointCount >= this.mostPoints) return;
+    if (worst >= 0) triangulation.splitEdge(worst, this.addBetween([corners[worst], corners[nextHalfEdge(worst)]]));
+    else if (middle > deviation && error <= deviation) {
+      triangulation.splitTriangle(triangle, this.addBetween(corners.slice(3 * triangle, 3 * triangle + 3)));
+    }
+  }
+
+  private addBetween(points: number[]): number {
+    const { coords } = this.region;
+    const [x, y] = [0, 1].map((k) => points.reduce((sum, point) => sum + coords[2 * point + k], 0) / points.length);
+    coords.push(x, y);
+    this.region.uvs.push(this.valueAt(0, x), this.valueAt(1, y));
+    this.sampleNewPoints();
+    return this.region.pointCount - 1;
+  }
+
+  /** In cells, however little they bend. */
+  private spanBetween(a: number, b: number): number {
+    const { coords, plane } = this.region;
+    const alongU = Math.abs(coords[2 * a] - coords[2 * b]) / plane.widths[0];
+    return Math.max(alongU, Math.abs(coords[2 * a + 1] - coords[2 * b + 1]) / plane.widths[1]);
   }
 
   private cellsBetween(a: number, b: number): number {

@@ -1,20 +1,7 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { orient2d } from 'robust-predicates';
-
-/** Triangles, counter-clockwise, in terms of half-edges: number 3 t + k leaves corner k of triangle t. */
-export interface Triangulation {
-  corners: Uint32Array;
-  /** The half-edge that runs the other way, or -1. */
-  twins: Int32Array;
-  /** By triangle. */
-  isInside: Uint8Array;
-  isSegment(halfEdge: number): boolean;
-}
-
-export function nextHalfEdge(edge: number): number {
-  return edge % 3 === 2 ? edge - 2 : edge + 1;
-}
+import { nextHalfEdge, Triangulation } from './triangulation';
 
 /** Gives up where the library would go round in circles. */
 class BoundedConstrainer extends Constrainautor {
@@ -77,7 +64,17 @@ export function triangulateRegion(coords: readonly number[], segments: readonly 
     twins,
     (edge) => isSegment(edge) && borders.has(keyOf(corners[edge], corners[nextHalfEdge(edge)])),
   );
-  return isInside && { corners, twins, isInside, isSegment };
+  if (!isInside) return undefined;
+  const numbers = new Int32Array(isInside.length);
+  for (let triangle = 0, kept = 0; triangle < isInside.length; triangle++)
+    numbers[triangle] = isInside[triangle] ? kept++ : -1;
+  const inside = new Triangulation(coords, [], []);
+  for (let edge = 0; edge < corners.length; edge++) {
+    if (!isInside[Math.floor(edge / 3)]) continue;
+    inside.corners.push(corners[edge]);
+    inside.twins.push(isSegment(edge) ? -1 : 3 * numbers[Math.floor(twins[edge] / 3)] + (twins[edge] % 3));
+  }
+  return inside;
 }
 
 /** Spreads from the hull, changing sides at each border. Undefined if the borders do not close. */
