@@ -11,7 +11,13 @@ export function boundsOrNull(bounds: Bounds): Bounds | null {
 
 /** Grows `bounds` around x, y, z triples. A point that is not finite is left out. */
 export function includePoints(bounds: Bounds, points: Float32Array | Float64Array, m: Matrix = IDENTITY): Bounds {
-  let [minX, minY, minZ, maxX, maxY, maxZ] = bounds;
+  // The plus signs let the compiler keep these in registers.
+  let minX = +bounds[0];
+  let minY = +bounds[1];
+  let minZ = +bounds[2];
+  let maxX = +bounds[3];
+  let maxY = +bounds[4];
+  let maxZ = +bounds[5];
   const moves = m !== IDENTITY;
   for (let i = 0; i < points.length; i += 3) {
     let x = points[i];

@@ -45,3 +45,11 @@ it('finds an edge where three faces meet', async () => {
     /\(0, 0, 0\) to \(1, 0, 0\)|\(1, 0, 0\) to \(0, 0, 0\)/,
   );
 });
+
+it.each([
+  [0, [expect.stringMatching(/^4 open edges/)]],
+  [1, []],
+])('takes the border of half an octahedron with symmetry %d as open or closed', async (symmetry, openings) => {
+  const half = `'t'\n'half'\n1 3 3 0 0 0 0 0 0 0 1 1 1 ${symmetry}\n-1 0 0 -1 0 0 -1 0 0\n0 0 1 0 1 0 0 0 -1\n1 0 0 1 0 0 1 0 0\n`;
+  expect(check(await documentOf(half)).map(({ message }) => message)).toEqual(openings);
+});

@@ -1,15 +1,14 @@
 import type { Document } from '../../../shared/document/document';
 import type { Footprint } from '../../../shared/document/outline';
 import type { Problem } from '../../../shared/document/problem';
-import type { Mesh } from '../../../shared/document/scene';
 import { transformPoints } from '../../../shared/matrix';
 import { countOf, formatMeasure } from '../../../shared/numbers';
 import { vectorAt } from '../../../shared/vector';
-import { cornerVertex, elementOfPiece } from '../../geometry/sub-mesh';
-import { nextCorner } from '../mesh-topology';
+import { elementOfPiece } from '../../geometry/sub-mesh';
 import { findNode, pathText } from '../outline/nodes';
 import { sortedDistinct } from '../sorted';
 import { findMeshFaults, type MeshFaults } from './mesh-faults';
+import { cornerPositions, endsOf, withoutSharedBorders } from './shared-borders';
 
 /** Beyond this many meshes with one kind of fault, the rest are summed up. */
 const LISTED_MESHES = 50;
@@ -22,14 +21,6 @@ const KINDS: Record<keyof MeshFaults, { noun: string; fault: string; isEdge: boo
   open: { noun: 'open edge', fault: 'a face on one side only', isEdge: true },
 };
 
-function cornerPositions(mesh: Mesh, corners: ArrayLike<number>): Float64Array {
-  const positions = new Float64Array(3 * corners.length);
-  for (let i = 0; i < corners.length; i++) {
-    positions.set(vectorAt(mesh.positions, 3 * cornerVertex(mesh, 0, corners[i])), 3 * i);
-  }
-  return positions;
-}
-
 function pointText(positions: Float64Array, point: number): string {
   return `(${vectorAt(positions, 3 * point)
     .map((value) => formatMeasure(value))
@@ -41,9 +32,7 @@ function describe(document: Document, instance: number, kind: keyof MeshFaults, 
   const { noun, fault, isEdge } = KINDS[kind];
   const { mesh: meshIndex, matrix } = document.scene.instances[instance];
   const mesh = document.scene.meshes[meshIndex];
-  const corners = isEdge
-    ? new Uint32Array(2 * found.length).map((_, i) => (i % 2 ? nextCorner(found[i >> 1]) : found[i >> 1]))
-    : found.map((triangle) => 3 * triangle);
+  const corners = isEdge ? endsOf(found) : found.map((triangle) => 3 * triangle);
   const positions = transformPoints(matrix, cornerPositions(mesh, corners));
   const elements = isEdge ? undefined : sortedDistinct(found.map((triangle) => elementOfPiece(mesh, triangle)));
   const footprint: Footprint = isEdge
@@ -68,25 +57,21 @@ function describe(document: Document, instance: number, kind: keyof MeshFaults, 
 
 /** The faults of each triangle mesh, shown on its first placement. */
 export function geometryProblems(document: Document): Problem[] {
-  const { meshes, instances } = document.scene;
-  const kinds = Object.keys(KINDS) as (keyof MeshFaults)[];
-  const tallies = kinds.map(() => ({ problems: [] as Problem[], unlisted: 0 }));
-  const checked = new Set<number>();
-  instances.forEach(({ mesh, role }, instance) => {
-    if (role !== 'model' || meshes[mesh].kind !== 'triangles' || checked.has(mesh)) return;
-    checked.add(mesh);
-    const faults = findMeshFaults(meshes[mesh]);
-    kinds.forEach((kind, position) => {
-      const tally = tallies[position];
-      if (faults[kind].length === 0) return;
-      if (tally.problems.length < LISTED_MESHES) tally.problems.push(describe(document, instance, kind, faults[kind]));
-      else tally.unlisted++;
-    });
+  const { scene } = document;
+  const checked = new Map<number, { instance: number; faults: MeshFaults }>();
+  scene.instances.forEach(({ mesh, role }, instance) => {
+    if (role !== 'model' || scene.meshes[mesh].kind !== 'triangles' || checked.has(mesh)) return;
+    checked.set(mesh, { instance, faults: findMeshFaults(scene.meshes[mesh]) });
   });
-  return tallies.flatMap(({ problems, unlisted }, position): Problem[] => {
-    const message = `${KINDS[kinds[position]].noun}s in ${countOf(unlisted, 'more mesh', 'more meshes')}`;
-    return unlisted > 0
-      ? [...problems, { severity: 'warning', message: `There are ${message}`, where: 'the model' }]
-      : problems;
+  const stillOpen = withoutSharedBorders(scene, new Map([...checked].map(([mesh, { faults }]) => [mesh, faults.open])));
+  for (const [mesh, { faults }] of checked) faults.open = stillOpen.get(mesh)!;
+
+  return (Object.keys(KINDS) as (keyof MeshFaults)[]).flatMap((kind): Problem[] => {
+    const faulty = [...checked.values()].filter(({ faults }) => faults[kind].length > 0);
+    const listed = faulty
+      .slice(0, LISTED_MESHES)
+      .map(({ instance, faults }) => describe(document, instance, kind, faults[kind]));
+    const message = `There are ${KINDS[kind].noun}s in ${countOf(faulty.length - listed.length, 'more mesh', 'more meshes')}`;
+    return faulty.length > listed.length ? [...listed, { severity: 'warning', message, where: 'the model' }] : listed;
   });
 }

@@ -12,7 +12,7 @@ interface Entry {
 
 /** Attributes and groups that are columns, and folders of them, are compared in the tables. */
 function isColumn(node: OutlineNode): boolean {
-  if (node.icon === 'folder' && node.childCount > 0) return isColumn(node.child(0));
+  if (node.icon === 'folder') return node.childCount === 0 || isColumn(node.child(0));
   return node.icon === 'attribute' || node.tableLink?.group !== undefined;
 }
 
