@@ -3,11 +3,12 @@ import { meshBody } from '../../main/geometry/brep/mesh-body';
 import { segment } from '../../main/geometry/curves/conics';
 import { curveOnSurface } from '../../main/geometry/curves/on-surface';
 import { bezierBasis } from '../../main/geometry/splines/basis';
+import { splineCurve } from '../../main/geometry/splines/spline-curve';
 import { cone, cylinder, sphere, torus } from '../../main/geometry/surfaces/analytic';
 import { reparameteriseSurface, transformSurface } from '../../main/geometry/surfaces/wrappers';
 import { seededRandom } from '../support/random';
 import { BodyBuilder, frameAt, planeAt } from './bodies';
-import { splineSphere, turnedSpline } from './shapes';
+import { patchOf, splineCircle, splineSphere, turnedSpline } from './shapes';
 import { areaOf, backwardTriangles, largestDeviation, largestNormalAngle, openSidesOf, volumeOf } from './support';
 
 const { PI, SQRT2 } = Math;
@@ -50,6 +51,16 @@ describe('periodic surfaces', () => {
     ['as a closed spline', () => can(splineTube(2), { start: 1 })],
     ['as a closed spline with a seam edge', () => can(splineTube(2), { withSeam: true })],
   ])('close a cylinder %s', (_, make) => expectSolid(make(), 6 * PI, 2 * PI));
+
+  it('close a cylinder whose seam edge is not at the start of its period', () => {
+    const builder = new BodyBuilder();
+    const frame = frameAt(ORIGIN);
+    const [first, second] = [builder.arc(frame, 1, 1, 2), builder.arc(frame, 1, 2, 1 + 2 * PI)];
+    const top = builder.ring(1, 2, 1);
+    const seam = builder.line([Math.cos(1), Math.sin(1), 0], [Math.cos(1), Math.sin(1), 2]);
+    builder.face(cylinder(1), [[first, second, seam, ~top, ~seam]]);
+    expectSolid(builder.cap(0, -1, [[~second, ~first]]).cap(2, 1, [[top]]), 6 * PI, 2 * PI);
+  });
 
   it('keep holes that lie across every possible seam', () => {
     const builder = new BodyBuilder();
@@ -182,6 +193,31 @@ describe('unreliable data', () => {
     };
     expect(faultOf([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]], 3)).toMatch(/gap of 1/); // prettier-ignore
     expect(faultOf([[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 0]], 4)).toMatch(/cross/); // prettier-ignore
+  });
+
+  it('moves a free-form edge that strays to where its faces meet', () => {
+    const builder = can(cylinder(1));
+    const { spline } = splineCircle(1, 2).form;
+    spline.points[4 * 4] = -0.7;
+    builder.body.edges[1].curve = splineCurve(spline);
+    expect([...meshBody(builder.body, { name: '' }).repairedEdges.keys()]).toEqual([1]);
+    expectSolid(builder, 6 * PI, 2 * PI);
+  });
+
+  it('counts a face with no width as meshed', () => {
+    const builder = new BodyBuilder();
+    builder.cap(0, 1, [[builder.line(ORIGIN, [1, 0, 0]), builder.line([1, 0, 0], ORIGIN)]]);
+    const mesh = meshBody(builder.body, { name: '' });
+    expect([...mesh.faceFaults]).toEqual([]);
+    expect(areaOf(mesh.faces)).toBe(0);
+  });
+
+  it('does not mesh the rounding errors of a patch that is a single point', () => {
+    const builder = new BodyBuilder().face(
+      patchOf(3, 3, () => [-27.69, -57.53, -2545.12]),
+      [],
+    );
+    expect(meshBody(builder.body, { name: '' }).faces.indices.length).toBeLessThan(30);
   });
 
   it('stops at the limit on triangles', () => {

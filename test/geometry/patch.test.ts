@@ -10,6 +10,7 @@ import { splineSurface } from '../../main/geometry/splines/spline-surface';
 import { cone, cylinder, disc, plane, sphere, torus } from '../../main/geometry/surfaces/analytic';
 import { reparameteriseSurface } from '../../main/geometry/surfaces/wrappers';
 import { defaultDeviation } from '../../main/geometry/tessellation/accuracy';
+import { chooseGrid } from '../../main/geometry/tessellation/grid';
 import { buildPatch, tessellatePatch } from '../../main/geometry/tessellation/patch';
 import { planPatch, SharedBorders } from '../../main/geometry/tessellation/patch-plan';
 import { sampleCurve } from '../../main/geometry/tessellation/sample-curve';
@@ -118,6 +119,17 @@ describe('patches', () => {
     const mesh = meshOf(splineSurface({ u: piecewiseBezierBasis(1, [0, 1, 2]), v: bezierBasis(1), points }), 0.001);
     expect(mesh.indices).toHaveLength(12);
     expect(largestNormalAngle(mesh)).toBeLessThan(1e-3);
+  });
+
+  it('do not chase ripples far below the deviation', () => {
+    const breaks = Array.from({ length: 1001 }, (_, i) => i);
+    const positions = [0, 1].flatMap((x) => breaks.flatMap((i) => [x, 1e-6 * i, 1e-6 * (i % 2)]));
+    const surface = splineSurface({
+      u: bezierBasis(1),
+      v: piecewiseBezierBasis(1, breaks),
+      points: weightedPoints(positions),
+    });
+    expect(chooseGrid(surface, surface.domainU, surface.domainV, 0.001).v.values.length).toBeLessThan(100);
   });
 
   it('say why they cannot be meshed', () => {

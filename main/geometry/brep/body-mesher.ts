@@ -52,7 +52,7 @@ export class BodyMesher {
     this.deviation = options.deviation ?? this.defaultDeviation();
     this.chains = body.faces.map(({ loops }) => loops.map((loop) => chainOf(loop, this.paths, body.tolerance)));
     weldEnds(this.chains.flat(), this.paths, Math.max(this.deviation, 10 * body.tolerance));
-    this.paths = this.paths.map((path) => (path?.isPoint() ? undefined : path));
+    this.paths = this.paths.map((path) => (path?.isPoint(this.deviation) ? undefined : path));
     for (const chain of this.chains.flat()) chain.uses = chain.uses.filter(({ coedge }) => this.paths[coedge.edge]);
   }
 
@@ -152,11 +152,14 @@ export class BodyMesher {
 
   private settleSamples(meshers: (FaceMesher | undefined)[], budget: TriangleBudget): void {
     let changed: Set<EdgePath> | undefined;
+    let cells = 0;
     for (let round = 0; changed?.size !== 0 && budget.remaining > 0; round++) {
       meshers.forEach((mesher, face) => {
         if (!mesher || (changed && !mesher.chains.some(({ uses }) => uses.some(({ path }) => changed!.has(path)))))
           return;
-        meshers[face] = this.attempt(face, () => (mesher.layOut(), mesher));
+        if (cells > budget.remaining) this.report(face, OVER_BUDGET);
+        meshers[face] = cells > budget.remaining ? undefined : this.attempt(face, () => (mesher.layOut(), mesher));
+        if (round === 0) cells += mesher.cellCount;
       });
       changed = new Set(round === 0 ? this.repairEdges(meshers) : []);
       for (const path of round < MOST_ROUNDS ? this.paths : []) if (path?.grant()) changed.add(path);

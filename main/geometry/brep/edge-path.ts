@@ -30,10 +30,10 @@ export class EdgePath {
   ) {}
 
   /** Whether the edge is no more than a point, as at the tip of a cone. */
-  isPoint(): boolean {
+  isPoint(deviation: number = Infinity): boolean {
     const [start, end] = this.ends;
     const noise = 1e-12 * (Math.abs(start[0]) + Math.abs(start[1]) + Math.abs(start[2]));
-    const reach = start === end ? Math.max(noise, this.tolerance) : noise;
+    const reach = start === end ? Math.max(noise, Math.min(this.tolerance, deviation)) : noise;
     if (gapBetween(start, end) > reach) return false;
     const [low, high] = this.interval;
     const first = curvePoint(this.curve, low);

@@ -52,6 +52,11 @@ export class FaceMesher {
     return Math.max(this.deviation, Math.min(this.gap, this.tolerance));
   }
 
+  /** The size of its grid, which is a measure of the work that it takes. */
+  get cellCount(): number {
+    return this.plane?.lines.reduce((product, { values }) => product * (values.length - 1), 1) ?? 0;
+  }
+
   layOut(): void {
     this.sides = [];
     this.fault = this.findSides();

@@ -107,8 +107,8 @@ function measureCell(
   const u1 = bottom + STEP_U;
   const v0 = top + STEP_V;
   const v1 = top - NODE + STEP_V;
-  const mostU = us.mostTurns * us.shares[i];
-  const mostV = vs.mostTurns * vs.shares[j];
+  const mostU = us.turnAllowance(i);
+  const mostV = vs.turnAllowance(j);
   const swingU = Math.min(larger(u0 + SWING, u1 + SWING) / ANGLE, mostU);
   const swingV = Math.min(larger(v0 + SWING, v1 + SWING) / ANGLE, mostV);
   let sagU = Math.sqrt(larger(u0 + SAG, u1 + SAG) / deviation);
@@ -118,7 +118,7 @@ function measureCell(
   let factor = 1;
   const ownU = needU;
   const ownV = needV;
-  if (mostU + mostV < Infinity) {
+  if (us.shares[i] + vs.shares[j] < Infinity) {
     const twist = twistOf(top, bottom) / deviation;
     // The whole interval gets one segment in any case.
     const leastU = (us.values[i + 1] - us.values[i]) / (us.interval[1] - us.interval[0]);

@@ -13,6 +13,8 @@ const MOST_ROUNDS = 6;
  */
 const TURNS_PER_SPAN = 128;
 const TURNS_PER_FOLDED_SPAN = 6;
+/** Turning that goes on and on in steps this much shorter than the deviation is noise in the control points. */
+const RIPPLES_PER_DEVIATION = 30;
 
 export interface GridLines extends Division {
   /** The segments that the direction needs, before rounding up: 0 along a cylinder. */
@@ -25,7 +27,7 @@ export interface GridLines extends Division {
 export interface Grid {
   u: GridLines;
   v: GridLines;
-  /** Whether the surface folds over, so that the angle is not kept. */
+  /** Whether the surface folds over or ripples, so that the angle is not kept. */
   isFolded: boolean;
   /** Set if a limit made it coarser than that. */
   fault?: string;
@@ -61,28 +63,40 @@ function firstProbes(surface: Surface, rangeU: Interval, rangeV: Interval, mostC
 
 function linesOf(probes: Probes, most: number): GridLines {
   const { values, creases } = divide(probes, most, true);
-  return { values, creases, need: probes.totalNeed(), length: probes.lengths.reduce((sum, length) => sum + length) };
+  return { values, creases, need: probes.totalNeed(), length: probes.totalLength() };
 }
 
-/** Measures on ever finer probes. Unless the surface `isFolded`, it gives up on finding that it is. */
+/** The turning that a direction should be allowed for each span, given what it was found to do. */
+function turnsToAllow(probes: Probes, period: number | undefined, deviation: number): number {
+  const turns = (probes.interval[1] - probes.interval[0]) / (period ?? Infinity);
+  const isRippled = probes.turnNeed(true) > 200 + (RIPPLES_PER_DEVIATION * probes.totalLength()) / deviation;
+  if (isRippled) return 0;
+  const isFolded = probes.turnNeed(false) > 20 + 8 * probes.spanCount + 24 * turns;
+  return (isFolded ? TURNS_PER_FOLDED_SPAN : TURNS_PER_SPAN) * Math.max(1, (4 * turns) / probes.spanCount);
+}
+
+/** Measures on ever finer probes, and starts again whenever the allowance for turning has to drop. */
 function probe(
   surface: Surface,
-  ranges: Interval[],
+  rangeU: Interval,
+  rangeV: Interval,
   deviation: number,
   mostCells: number,
-  isFolded: boolean,
-): [Probes, Probes] | undefined {
-  const both = firstProbes(surface, ranges[0], ranges[1], mostCells);
-  const smoothNeeds = both.map((probes, axis) => {
-    const turns = (ranges[axis][1] - ranges[axis][0]) / ((axis === 0 ? surface.periodU : surface.periodV) ?? Infinity);
-    probes.mostTurns =
-      (isFolded ? TURNS_PER_FOLDED_SPAN : TURNS_PER_SPAN) * Math.max(1, (4 * turns) / probes.spanCount);
-    return 20 + 8 * probes.spanCount + 24 * turns;
-  });
-  const [alongU, alongV] = both;
+): [Probes, Probes] {
+  const periods = [surface.periodU, surface.periodV];
+  let both = firstProbes(surface, rangeU, rangeV, mostCells);
+  let allowances = both.map((probes, axis) => turnsToAllow(probes, periods[axis], deviation));
   for (let round = 0; ; round++) {
+    const [alongU, alongV] = both;
+    [alongU.mostTurns, alongV.mostTurns] = allowances;
     measureGrid(surface, alongU, alongV, deviation);
-    if (!isFolded && (alongU.turnNeed() > smoothNeeds[0] || alongV.turnNeed() > smoothNeeds[1])) return undefined;
+    allowances = both.map((probes, axis) => Math.min(probes.mostTurns, turnsToAllow(probes, periods[axis], deviation)));
+    if (allowances[0] < alongU.mostTurns || allowances[1] < alongV.mostTurns) {
+      both = firstProbes(surface, rangeU, rangeV, mostCells);
+      allowances = allowances.map((allowance) => Math.min(allowance, 4 * TURNS_PER_FOLDED_SPAN));
+      round = -1;
+      continue;
+    }
     const cells = alongU.refinedCount() * alongV.refinedCount();
     if (cells === alongU.stepCount * alongV.stepCount || cells > mostCells || round === MOST_ROUNDS) return both;
     alongU.refine();
@@ -93,12 +107,10 @@ function probe(
 export function chooseGrid(surface: Surface, rangeU: Interval, rangeV: Interval, deviation: number): Grid {
   const [degreeU, degreeV] = degreesOf(surface) ?? [0, 0];
   const mostCells = Math.floor(MOST_CELLS / Math.max(1, ((degreeU + 1) * (degreeV + 1)) / 36));
-  const ranges = [rangeU, rangeV];
-  const smooth = probe(surface, ranges, deviation, mostCells, false);
-  const [alongU, alongV] = smooth ?? probe(surface, ranges, deviation, mostCells, true)!;
+  const [alongU, alongV] = probe(surface, rangeU, rangeV, deviation, mostCells);
   const needU = Math.min(Math.max(1, alongU.totalNeed()), 1e12);
   const needV = Math.min(Math.max(1, alongV.totalNeed()), 1e12);
-  const isFolded = !smooth;
+  const isFolded = alongU.mostTurns < TURNS_PER_SPAN;
   if (needU * needV <= mostCells) return { u: linesOf(alongU, Infinity), v: linesOf(alongV, Infinity), isFolded };
   // A mesh that misses the deviation anyway need not be a huge one.
   const cells = mostCells / 16;

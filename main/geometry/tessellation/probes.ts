@@ -87,12 +87,23 @@ export class Probes {
     this.clear();
   }
 
-  /** The segments that are needed only because of turning. */
-  turnNeed(): number {
+  /** The segments that are needed only because of turning, between the breaks or at them as well. */
+  turnNeed(withCuts: boolean): number {
     let total = 0;
     for (let step = 0; step < this.cuts.length; step++) {
-      if (Number.isNaN(this.cuts[step])) total += this.needs[step] - this.sagNeeds[step];
+      if (withCuts || Number.isNaN(this.cuts[step])) total += this.needs[step] - this.sagNeeds[step];
     }
+    return total;
+  }
+
+  /** The most segments that turning alone may ask for on one step. */
+  turnAllowance(step: number): number {
+    return this.mostTurns === 0 ? 0 : this.mostTurns * this.shares[step];
+  }
+
+  totalLength(): number {
+    let total = 0;
+    for (let step = 0; step < this.cuts.length; step++) total += this.lengths[step];
     return total;
   }
 
