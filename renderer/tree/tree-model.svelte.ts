@@ -6,8 +6,8 @@ import { PageCache } from '../state/page-cache.svelte';
 import { Expansion } from './expansion';
 
 const PAGE_SIZE = 64;
-/** A root with a chain of only children opens down to where the model branches, but no deeper. */
 const MOST_OPENED_AT_FIRST = 4;
+const FEW_CHILDREN = 8;
 
 function pageKey(id: NodeId): string {
   return `${parentId(id)}#${Math.floor((pathOf(id).at(-1) ?? 0) / PAGE_SIZE)}`;
@@ -91,11 +91,15 @@ export class TreeModel {
     if (isFirst) await this.openChain(document, root);
   }
 
+  /** Opens down to where the model branches. Folders beside it, such as that of the views, do not count. */
   private async openChain(document: OpenDocument, root: NodeRow): Promise<void> {
     for (let row = root, depth = 1; ; depth++) {
       this.open([row]);
-      if (row.childCount !== 1 || depth === MOST_OPENED_AT_FIRST) return;
-      [row] = await document.ask('children', { node: row.id, first: 0, count: 1 });
+      if (row.childCount === 0 || row.childCount > FEW_CHILDREN || depth === MOST_OPENED_AT_FIRST) return;
+      const children = await document.ask('children', { node: row.id, first: 0, count: row.childCount });
+      const main = children.length === 1 ? children : children.filter(({ icon }) => icon !== 'folder');
+      if (main.length !== 1) return;
+      [row] = main;
     }
   }
 

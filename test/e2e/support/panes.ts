@@ -1,7 +1,10 @@
 /** Finds the parts of the window by role and name, as a screen reader would. */
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { screenshot } from './app';
+import { pixelsOf } from './app';
+
+/** Switches for tests that look at no pixels: drawing in software takes most of a test's time. */
+export const NO_WEBGL = ['--disable-gpu', '--disable-software-rasterizer'];
 
 export function panesOf(app) {
   const { page } = app;
@@ -13,6 +16,9 @@ export function panesOf(app) {
     rows.evaluateAll((found) =>
       found.map((row) => [...row.querySelectorAll('[role=gridcell]')].map((cell) => cell.textContent)),
     );
+
+  const viewPixels = async () =>
+    pixelsOf(await page.screenshot({ clip: await canvas.boundingBox(), caret: 'initial' }));
 
   return {
     node,
@@ -29,7 +35,8 @@ export function panesOf(app) {
     /** The text of the drawer's rows that are on screen, and of those among them that are selected. */
     cells: () => cellsOf(dataRows),
     selectedCells: () => cellsOf(dataRows.and(page.locator('[aria-selected=true]'))),
-    shareOfView: async (test) => (await screenshot(canvas)).share(test),
+    viewPixels,
+    shareOfView: async (test) => (await viewPixels()).share(test),
     clipboard: () => app.electron.evaluate(({ clipboard }) => clipboard.readText()),
     /** Writes a file into the app's scratch folder, and gives its path. */
     write(name, content) {
