@@ -172,6 +172,11 @@ describe('wires', () => {
     expect(byCorner(mesh, mesh.positions, 3)).toEqual([0, 3, 3, 6].map((at) => vectorAt(points, at)));
   });
 
+  test('are thin where the width is exactly 1, which some writers give every style', async () => {
+    const style = { styles: [{ width: 1 }], occurrences: [{ part: 0, style: 0 }] };
+    expect((await meshOf({ points, wire: [] }, style)).materials[0].lineWidth).toBeUndefined();
+  });
+
   test('take width and pattern from their style', async () => {
     const style = {
       patterns: [[3, 1]],

@@ -46,9 +46,10 @@ export function opacityOf(held: HeldStyle | undefined): number {
   return alpha !== undefined && alpha > 0 && alpha < 1 ? alpha : 1;
 }
 
-/** In pixels. */
+/** In pixels. Some writers give every style a width of exactly 1, and mean the thinnest line, not a millimetre. */
 export function lineWidthOf(held: HeldStyle | undefined): number | undefined {
-  const pixels = (held?.style.lineWidth ?? 0) * PIXELS_PER_MM;
+  const width = held?.style.lineWidth ?? 0;
+  const pixels = width === 1 ? 1 : width * PIXELS_PER_MM;
   return pixels > 1 ? Math.min(pixels, WIDEST_LINE_PIXELS) : undefined;
 }
 

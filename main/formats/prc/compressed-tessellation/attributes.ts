@@ -1,6 +1,5 @@
 /** Styles, colours and texture coordinates of a compressed mesh (8.8.9.5, 8.8.9.6). They follow the walk's order. */
 import { NONE } from '../stream/meaning';
-import type { Workspace } from '../stream/workspace';
 import { NO_INDEX } from '../tessellation/decoded';
 import { damaged } from './arithmetic';
 import type { CompressedTessellation, StoredColors, StoredTexture } from './read-compressed';
@@ -49,51 +48,46 @@ export function cornerColors(stored: StoredColors, triangleFaces: Int32Array, ke
 }
 
 /** Each corner takes the next pair, or refers to one that its vertex has had, counting from the oldest. */
-class TextureCursor {
-  private readonly lists: VertexLists;
-  private readonly counts: Int32Array;
-  private nextBit = 0;
-  private nextReference = 0;
-
-  constructor(
-    private readonly stored: StoredTexture,
-    vertexCount: number,
-    workspace: Workspace,
-  ) {
-    this.lists = new VertexLists(vertexCount, stored.uvs.length >> 1, workspace);
-    this.counts = workspace.int32(vertexCount);
-  }
-
-  take(vertex: number): number {
-    const { stored, lists, counts } = this;
-    const bit = this.nextBit++;
-    if (((stored.cornerBits[bit >>> 3] >> (bit & 7)) & 1) === 0) {
-      if (2 * lists.length + 2 > stored.uvs.length) throw damaged('it has too few texture coordinates');
-      counts[vertex]++;
-      return lists.add(vertex);
+function assignUvs(
+  { cornerBits, references, uvs, isOnFace }: StoredTexture,
+  triangleFaces: Int32Array,
+  corners: Uint32Array,
+  keepsOrder: Uint8Array,
+  lists: VertexLists,
+  counts: Int32Array,
+  indices: Uint32Array,
+): void {
+  const pairCount = uvs.length >> 1;
+  let bit = 0;
+  let nextReference = 0;
+  for (let triangle = 0; triangle < triangleFaces.length; triangle++) {
+    if (isOnFace !== undefined && isOnFace[triangleFaces[triangle]] === 0) continue;
+    const step = 2 - keepsOrder[triangle];
+    for (let left = 3, side = 0; left > 0; left--, bit++, side = (side + step) % 3) {
+      const corner = 3 * triangle + side;
+      const vertex = corners[corner];
+      if (((cornerBits[bit >>> 3] >> (bit & 7)) & 1) === 0) {
+        if (lists.length === pairCount) throw damaged('it has too few texture coordinates');
+        counts[vertex]++;
+        indices[corner] = lists.add(vertex);
+        continue;
+      }
+      const steps = counts[vertex] - 1 - references[nextReference++];
+      if (!(steps >= 0)) throw damaged('a corner refers to texture coordinates that its vertex does not have');
+      indices[corner] = lists.backFromNewest(vertex, steps);
     }
-    const steps = counts[vertex] - 1 - stored.references[this.nextReference++];
-    if (!(steps >= 0)) throw damaged('a corner refers to texture coordinates that its vertex does not have');
-    return lists.backFromNewest(vertex, steps);
   }
 }
 
 export function uvIndices(
-  mesh: CompressedTessellation,
+  { workspace, triangleFaces, steps }: CompressedTessellation,
   stored: StoredTexture,
   corners: Uint32Array,
   keepsOrder: Uint8Array,
 ): Uint32Array {
-  const { triangleFaces } = mesh;
-  const indices = mesh.workspace.uint32(corners.length);
+  const indices = workspace.uint32(corners.length);
   if (stored.isOnFace) indices.fill(NO_INDEX);
-  const cursor = new TextureCursor(stored, mesh.steps.length / 3, mesh.workspace);
-  for (let triangle = 0; triangle < triangleFaces.length; triangle++) {
-    if (stored.isOnFace?.[triangleFaces[triangle]] === 0) continue;
-    for (let corner = 0; corner < 3; corner++) {
-      const at = cornerAt(keepsOrder, triangle, corner);
-      indices[at] = cursor.take(corners[at]);
-    }
-  }
+  const lists = new VertexLists(steps.length / 3, stored.uvs.length >> 1, workspace);
+  assignUvs(stored, triangleFaces, corners, keepsOrder, lists, workspace.int32(steps.length / 3), indices);
   return indices;
 }
