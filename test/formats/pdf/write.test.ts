@@ -8,8 +8,10 @@ import { openPdf } from '../../../main/formats/pdf/open';
 import { decodeStream } from '../../../main/formats/pdf/streams';
 import { pdfWriter } from '../../../main/formats/pdf/write';
 import { scaling, transformPoint, translation } from '../../../shared/matrix';
+import { GEARBOX_PRC } from '../../fixtures/pdf';
 import { cubeDocument, documentOf, written } from '../../fixtures/written-models';
 import { nodeById, openText } from '../../support/text-documents';
+import { expectSameAfterWriting } from './round-trip';
 
 const NAME = 'a) /JS (b\\\r\n>> é𝄞';
 const hasQpdf = spawnSync('qpdf', ['--version']).status === 0;
@@ -61,6 +63,10 @@ describe('the PDF writer', { timeout: 60_000 }, () => {
       ['Second', undefined],
     ]);
     expect(transformPoint(view.overrides[1].motion, [0, 0, 0])).toEqual(closeTo([0, 0, 30e-6]));
+  });
+
+  it('keeps the figures of an assembly', async () => {
+    await expectSameAfterWriting(await openText(GEARBOX_PRC));
   });
 
   it('draws the model, whole and lit, on a white poster', async () => {
