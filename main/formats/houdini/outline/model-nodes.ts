@@ -2,8 +2,8 @@
 import type { NodeIcon, OutlineNode, Property, PropertyGroup } from '../../../../shared/document/outline';
 import { countOf, groupDigits } from '../../../../shared/numbers';
 import { lazyNode, listNode, property, propertyGroup, type NodeFields } from '../../common/outline-nodes';
-import { numbersText, rowText } from '../model/attribute-text';
-import type { Geometry } from '../model/geometry';
+import { listText, numbersText, rowText } from '../model/attribute-text';
+import type { Geometry, StoredAttribute } from '../model/geometry';
 import type { Shape } from '../model/shapes';
 import type { Kind } from '../scene/model';
 import { attributesFolder, elementProperties, groupsFolder } from './attribute-nodes';
@@ -36,16 +36,28 @@ function withFolders(fields: NodeFields, placed: Placed): OutlineNode {
 export function rootNode(name: string, placed: Placed): OutlineNode {
   const { geometry } = placed.model;
   const summary = `${countOf(geometry.pointCount, 'point')}, ${countOf(geometry.primitives.count, 'primitive')}`;
-  const attributes = (): [string, string][] =>
-    geometry.attributes.detail.map((attribute) => [attribute.name, rowText(attribute, 0)]);
+  const details = (): Property[] =>
+    geometry.attributes.detail.map((attribute) => property(attribute.name, tidy(detailText(attribute))));
   const properties = (): PropertyGroup[] =>
     [
       countProperties('Geometry', geometry),
-      { title: 'Detail attributes', properties: attributes().map(([key, value]) => property(key, value)) },
+      { title: 'Detail attributes', properties: details() },
       ...(geometry.particles ? [particleProperties(geometry.particles)] : []),
-      { title: 'Info', properties: geometry.info.map(([key, value]) => property(key, value.trim())) },
+      { title: 'Info', properties: geometry.info.map(([key, value]) => property(key, tidy(value))) },
     ].filter((group) => group.properties.length > 0);
   return withFolders({ name, kind: 'geometry', icon: 'file', summary, properties }, placed);
+}
+
+/** Houdini pads its summaries into columns, and indents the JSON that it keeps in strings. */
+function tidy(text: string): string {
+  const isJson = /^\s*[{[]/.test(text);
+  return text.trim().replace(/\s+/g, (space) => (space.includes('\n') && !isJson ? '\n' : ' '));
+}
+
+/** A classic file keeps lists such as varmap in the string table, of which the one index says little. */
+function detailText(attribute: StoredAttribute): string {
+  if (attribute.type !== 'string' || attribute.strings.length <= attribute.size) return rowText(attribute, 0);
+  return listText(attribute.strings.length, (i) => attribute.strings[i]);
 }
 
 function countProperties(title: string, geometry: Geometry): PropertyGroup {
