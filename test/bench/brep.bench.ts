@@ -1,6 +1,7 @@
-/** Meshing of exact geometry: faces a second, growth with the number of faces, and the slowest corpus files. */
+/** Meshing of exact geometry: faces a second, growth with the number of faces, the slowest corpus files, and smallBMS. */
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { diagonalOf } from '../../shared/bounds';
 import { exactFile } from '../fixtures/prc-exact-file';
 import {
   brepBody,
@@ -56,7 +57,7 @@ const MODELS = {
 };
 
 const growth = Object.entries(MODELS).flatMap(([model, bodies]) =>
-  [300, 3000, 30_000].map((faces) => {
+  [300, 1200, 4800].map((faces) => {
     const file = path.join(folder, 'model.prc');
     writeFileSync(file, exactFile(bodies(faces)));
     return { model, ...figures(file) };
@@ -74,4 +75,18 @@ if (rows.length > 0) {
   );
   const all = { file: `all ${rows.length}`, faces, meshed, triangles, ms, 'faces/s': Math.round((1000 * faces) / ms) };
   printTable('Exact geometry: the slowest corpus files that store no mesh', [...rows.slice(0, SLOWEST_LISTED), all]);
+}
+
+// Its stored mesh is too doubtful for a test to judge by.
+const doubtful = Object.keys(corpusReference('prc')).find((name) => name.startsWith('smallBMS'));
+if (doubtful) {
+  const { area, bounds, details, milliseconds } = freshInfo(corpusFile('prc', doubtful), '--remesh');
+  const stored = [...details.world.bbox.min, ...details.world.bbox.max];
+  const shift = Math.max(...bounds.map((value, at) => Math.abs(value - stored[at])));
+  const differences = {
+    'area %': 100 * (area / details.world.area - 1),
+    'bounds %': (100 * shift) / diagonalOf(stored),
+  };
+  const row = { faces: details.exactFaces, meshed: details.exactFacesMeshed, ms: milliseconds, ...differences };
+  printTable('smallBMS with --remesh, against its stored mesh', [row]);
 }
