@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Footprint } from '../../shared/document/outline';
   import type { ExportOptions } from '../../shared/export';
   import type { ExportScope } from '../../shared/ipc/decoder-requests';
   import Dialog from '../controls/Dialog.svelte';
@@ -11,6 +12,7 @@
   import { footprintOfShown } from '../state/shown';
   import { coversScene } from '../state/subject';
   import { visibility } from '../state/visibility.svelte';
+  import { display } from '../viewport/state/display.svelte';
   import { exportSettings } from './export-settings';
   import FormatList from './FormatList.svelte';
 
@@ -22,13 +24,7 @@
   const scope = $derived(
     exportSettings.scope.value === 'selection' && !hasSelection ? 'visible' : exportSettings.scope.value,
   );
-  const chosen = $derived(
-    scope === 'visible'
-      ? footprintOfShown(document.scene, visibility.shown)
-      : scope === 'selection'
-        ? selection.own
-        : undefined,
-  );
+  const chosen = $derived(scope === 'visible' ? visibleFootprint() : scope === 'selection' ? selection.own : undefined);
   const options = $derived<ExportOptions>({
     scope,
     text: isText.value,
@@ -41,6 +37,13 @@
   const usable = $derived(choices.filter(({ obstacle }) => obstacle === undefined));
   const choice = $derived(usable.find(({ id }) => id === format.value) ?? usable.at(0));
 
+  function visibleFootprint(): Footprint {
+    const { instances, ...rest } = footprintOfShown(document.scene, visibility.shown);
+    const isDrawn = (index: number): boolean =>
+      display.construction.value || document.scene.instances[index].role !== 'construction';
+    return { ...rest, instances: instances.filter(({ instance }) => isDrawn(instance)) };
+  }
+
   function submit(): void {
     if (!choice) return;
     const axes = choice.fixesAxes ? { unit: undefined, up: undefined } : {};
@@ -50,9 +53,13 @@
   }
 </script>
 
-<Dialog title="Export" width={680} onclose={closeDialog} onsubmit={submit}>
+<Dialog title="Export" width={700} onclose={closeDialog} onsubmit={submit}>
   <div class="sides">
-    <FormatList {choices} current={choice?.id} onchoose={(id) => (format.value = id)} />
+    <FormatList
+      choices={[...usable, ...choices.filter(({ obstacle }) => obstacle !== undefined)]}
+      current={choice?.id}
+      onchoose={(id) => (format.value = id)}
+    />
     <div class="options">
       <Field label="Export">
         <select bind:value={() => scope, (value) => (exportSettings.scope.value = value)}>
@@ -123,7 +130,7 @@
 <style>
   .sides {
     display: grid;
-    grid-template: 410px / 290px minmax(0, 1fr);
+    grid-template: 420px / 320px minmax(0, 1fr);
     gap: 20px;
   }
   .options {

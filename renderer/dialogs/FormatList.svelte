@@ -17,7 +17,7 @@
         onchange={() => onchoose(id)}
       />
       <span class="truncate">{label}</span>
-      <span class="faint">{extension}</span>
+      <span class="faint">.{extension}</span>
       {#if obstacle}<span class="faint reason">{obstacle}</span>{/if}
     </label>
   {/each}

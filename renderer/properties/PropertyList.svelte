@@ -12,6 +12,7 @@
 
   const BATCH = 100;
   let listed = $state(BATCH);
+  const longestName = $derived(Math.max(0, ...properties.slice(0, BATCH).map(({ name }) => name.length)));
   const isOpen = $state<Record<number, boolean>>({});
 
   function showBytes(place: Place): void {
@@ -20,7 +21,7 @@
   }
 </script>
 
-<ul style:--depth={depth}>
+<ul style:--depth={depth} style:--longest={longestName}>
   {#each properties.slice(0, listed) as property, index (index)}
     {@const { name, place, children } = property}
     <li>
@@ -69,7 +70,7 @@
   .name {
     display: flex;
     align-items: flex-start;
-    min-width: 36%;
+    min-width: clamp(36%, var(--longest) * 0.55em + var(--depth) * 10px, 58%);
     max-width: 100%;
     padding-left: min(var(--depth) * 10px, 25%);
     overflow-wrap: anywhere;

@@ -6,11 +6,11 @@
   import type { PaneProps } from '../drawer/pane-props';
   import { answerTo } from '../state/answer.svelte';
   import { selection } from '../state/selection.svelte';
-  import { zoomToSelection } from '../tree/node-actions';
+  import { revealFootprint } from '../viewport/view-api';
   import type { ReportColumn } from './report';
   import Report from './Report.svelte';
 
-  const { summary }: PaneProps = $props();
+  const { document, summary }: PaneProps = $props();
 
   const figure = (title: string, rank: (joint: Joint) => number): ReportColumn<Joint> => ({
     title,
@@ -29,8 +29,10 @@
   const report = answerTo('continuity', () => (summary.hasExactShapes ? {} : undefined));
 
   async function show({ nodes, segments }: Joint): Promise<void> {
+    const source = document;
     await selection.showFinding(nodes, { instances: [], segments });
-    zoomToSelection();
+    // Framed with both patches: the border alone would fill the view with one colour.
+    revealFootprint((await source.ask('footprint', { nodes })).own);
   }
 
   function whyEmpty(): string {

@@ -48,7 +48,12 @@
   {#if comparison.same}
     <Placeholder icon={CircleCheck} text="The two files hold the same model." />
   {:else}
-    <Report label="Differences" items={comparison.differences} columns={COLUMNS} bind:chosen>
+    <Report
+      label="Differences"
+      items={comparison.differences}
+      columns={COLUMNS}
+      onchoose={(difference) => (chosen = difference)}
+    >
       {#snippet badge({ change })}<Dot tone={CHANGES[change].tone} />{/snippet}
     </Report>
     {#if chosen && comparison.differences.includes(chosen)}<p class="note">{chosen.what} ({chosen.where})</p>{/if}

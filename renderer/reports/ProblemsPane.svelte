@@ -28,7 +28,8 @@
   const tally = $derived(`${countOf(errors.length, 'error')} and ${countOf(found.length - errors.length, 'warning')}`);
   let chosen = $state.raw<Problem>();
 
-  async function show({ node, footprint, place }: Problem): Promise<void> {
+  async function show(problem: Problem): Promise<void> {
+    const { node, footprint, place } = (chosen = problem);
     const holder = node ?? (place && (await document.ask('nodeAtBit', { stream: place.stream, bit: place.startBit })));
     await selection.showFinding(holder ? [holder] : [], footprint, place);
     if (node ?? footprint) zoomToSelection();
@@ -55,7 +56,7 @@
   </button>
 </div>
 {#if problems.length > 0}
-  <Report label="Problems" items={problems} columns={COLUMNS} bind:chosen onchoose={show} onactivate={showBytes}>
+  <Report label="Problems" items={problems} columns={COLUMNS} onchoose={show} onactivate={showBytes}>
     {#snippet badge({ severity })}<Dot tone={severity} />{/snippet}
   </Report>
 {:else}

@@ -12,13 +12,13 @@
     label: string;
     items: Item[];
     columns: ReportColumn<Item>[];
-    chosen?: Item;
     onchoose?(item: Item): void;
     onactivate?(item: Item): void;
     badge?: Snippet<[Item]>;
   }
 
-  let { label, items, columns, chosen = $bindable(), onchoose, onactivate, badge }: Props = $props();
+  const { label, items, columns, onchoose, onactivate, badge }: Props = $props();
+  let chosen = $state.raw<Item>();
   let sort = $state.raw<GridSort>();
   const sorted = $derived(sortedItems(items, columns, sort));
 

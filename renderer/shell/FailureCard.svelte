@@ -45,7 +45,7 @@
     display: flex;
     gap: 12px;
     padding: 16px;
-    border: 1px solid color-mix(in srgb, var(--tone) 35%, var(--surface));
+    border: 1px solid var(--border);
     border-radius: var(--radius-large);
     background: color-mix(in srgb, var(--tone) 6%, var(--surface));
   }

@@ -31,7 +31,8 @@
     {#if summary.models && summary.models.choices.length > 1}
       <ModelPicker models={summary.models} opening={document.opening} />
     {/if}
-    <span>{countOf(summary.triangles, 'triangle')}</span>
+    {#if summary.roots.model.summary}<span class="truncate">{summary.roots.model.summary}</span>{/if}
+    {#if summary.triangles > 0}<span>{countOf(summary.triangles, 'triangle')}</span>{/if}
     {#if summary.bounds}<span class="truncate" title="Size of the model">
         {withUnit(
           sizeOf(summary.bounds).map((length) => Number(length.toPrecision(4))),

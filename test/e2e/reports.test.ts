@@ -78,7 +78,7 @@ describe('the continuity report', () => {
     await expect.poll(async () => (await panes.cells()).map((cells) => Math.round(Number(cells[3])))).toEqual([45, 0]);
     await panes.dataRows.first().click();
     await expect.poll(async () => (await panes.selectedNodes()).length).toBe(2);
-    await screenshot(page, 'continuity');
+    expect(await panes.selectedCells()).toHaveLength(1);
   });
 });
 

@@ -6,6 +6,9 @@ import { pixelsOf } from './app';
 /** Switches for tests that look at no pixels: drawing in software takes most of a test's time. */
 export const NO_WEBGL = ['--disable-gpu', '--disable-software-rasterizer'];
 
+/** Left out of the view's pixels, because the cube's axes have colours of their own. */
+const VIEW_CUBE_WIDTH = 130;
+
 export function panesOf(app) {
   const { page } = app;
   const node = (name) => page.getByRole('treeitem', { name, exact: true }).first();
@@ -17,8 +20,10 @@ export function panesOf(app) {
       found.map((row) => [...row.querySelectorAll('[role=gridcell]')].map((cell) => cell.textContent)),
     );
 
-  const viewPixels = async () =>
-    pixelsOf(await page.screenshot({ clip: await canvas.boundingBox(), caret: 'initial' }));
+  const viewPixels = async () => {
+    const box = await canvas.boundingBox();
+    return pixelsOf(await page.screenshot({ clip: { ...box, width: box.width - VIEW_CUBE_WIDTH }, caret: 'initial' }));
+  };
 
   return {
     node,
