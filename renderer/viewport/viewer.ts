@@ -11,7 +11,7 @@ import {
   type Sphere,
 } from './camera/camera';
 import { fit, fromStored, sees } from './camera/framing';
-import { between } from './camera/moves';
+import { between, focusOn } from './camera/moves';
 import { holds, threeViewPanes } from './camera/panes';
 import { lookFrom, OPENING_DIRECTION, type UpAxis } from './camera/standard-views';
 import { Stage } from './drawing/stage';
@@ -119,8 +119,10 @@ export class Viewer {
 
   /** The stored camera; or, if it misses the model, a fitted one that looks the same way. */
   fromStored(stored: StoredCamera): Camera {
-    const camera = fromStored(stored, this.size.width, this.size.height);
-    if (!camera) return this.openingCamera(stored.projection);
+    const asStored = fromStored(stored, this.size.width, this.size.height);
+    if (!asStored) return this.openingCamera(stored.projection);
+    // Some files put the target anywhere along the line of sight, but zooming and clipping go by its depth.
+    const camera = focusOn(asStored, this.shownSphere().center);
     const points = this.model?.framingPoints() ?? new Float64Array();
     return sees(this.panes(camera)[0], points)
       ? camera

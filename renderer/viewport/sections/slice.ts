@@ -1,4 +1,5 @@
 import type { Matrix, Mesh } from '../../../shared/document/scene';
+import { cached } from '../../../shared/lazy';
 import { solidsOf } from './closed-pieces';
 
 /** A ring in which a plane meets a solid: x, y for each point, and one of the triangles that it crosses. */
@@ -58,27 +59,52 @@ function crossingsOf(mesh: Mesh, m: Matrix): Crossing[] {
 /** Past this many loose ends, the mesh is not a solid with a few cracks. */
 const MOST_LOOSE_ENDS = 2000;
 
-/** Follows the crossings from edge to edge. At a crack, it goes on from the nearest loose start. */
+/** The crossings that no other leads into, which are at cracks in the mesh. */
+function looseStarts(crossings: Crossing[]): Set<Crossing> {
+  const arrivals = new Map<number, number>();
+  for (const { to } of crossings) arrivals.set(to, (arrivals.get(to) ?? 0) + 1);
+  const loose = new Set<Crossing>();
+  for (const crossing of crossings) {
+    const left = arrivals.get(crossing.from) ?? 0;
+    if (left === 0) loose.add(crossing);
+    else arrivals.set(crossing.from, left - 1);
+  }
+  return loose;
+}
+
+/**
+ * Follows the crossings from edge to edge. At a crack, it goes on from the nearest loose start.
+ * Solids that touch share edges, so a ring is split off whenever the walk comes back to one.
+ */
 function chain(crossings: Crossing[]): Crossing[][] {
-  const byEntry = new Map(crossings.map((crossing) => [crossing.from, crossing]));
-  const exits = new Set(crossings.map(({ to }) => to));
-  const loose = new Set(crossings.filter(({ from }) => !exits.has(from)));
+  const loose = looseStarts(crossings);
   if (loose.size > MOST_LOOSE_ENDS) return [];
   const waiting = new Set([...loose, ...crossings]);
-  const nextAfter = ({ to, end }: Crossing, first: Crossing): Crossing | undefined => {
+  const byEntry = new Map<number, Crossing[]>();
+  for (const crossing of crossings) cached(byEntry, crossing.from, (): Crossing[] => []).push(crossing);
+  const nextAfter = ({ to, end }: Crossing, first: Crossing): Crossing => {
     const gap = ({ start }: Crossing): number => Math.hypot(start[0] - end[0], start[1] - end[1]);
-    return byEntry.get(to) ?? [...loose].reduce((best, other) => (gap(other) < gap(best) ? other : best), first);
+    const joined = byEntry.get(to)?.find((other) => waiting.has(other));
+    return joined ?? [...loose].reduce((best, other) => (gap(other) < gap(best) ? other : best), first);
   };
-  const chains: Crossing[][] = [];
+
+  const rings: Crossing[][] = [];
   for (const first of waiting) {
     const links: Crossing[] = [];
-    for (let link: Crossing | undefined = first; link && waiting.delete(link); link = nextAfter(link, first)) {
+    const visits = new Map<number, number>();
+    for (let link = first; waiting.delete(link); link = nextAfter(link, first)) {
       loose.delete(link);
-      links.push(link);
+      visits.set(link.from, links.push(link) - 1);
+      const start = visits.get(link.to);
+      if (start === undefined) continue;
+      const ring = links.splice(start);
+      for (const { from } of ring) visits.delete(from);
+      rings.push(ring);
+      if (links.length === 0) break;
     }
-    chains.push(links);
+    if (links.length > 0) rings.push(links);
   }
-  return chains;
+  return rings;
 }
 
 function areaOf(points: number[]): number {

@@ -43,7 +43,7 @@ export function drawVolumes(): void {
     const chosen = volumes.drawn;
     if (!model || model.scene.volumes !== volumes.all || chosen.length === 0) return;
     const { stage } = model;
-    const smokes = chosen.map((index) => new Smoke(volumes.all[index], model.volumePose(index), stage.uniforms.all));
+    const smokes = chosen.map((index) => new Smoke(volumes.all[index], model.volumePose(index), stage.uniforms.all, model.scene.instances.length > 0));
     smokes.forEach((smoke, position) => stage.put(`smoke ${position}`, smoke));
     const paints = [themedPaint('faint', { opacity: 0.55 })];
     model.show(

@@ -1,7 +1,7 @@
 import { CLIPPING, RAMP_STOPS } from '../drawing/shaders/common';
 
 /**
- * The ray through the volume is marched in so many stretches, far to near. Each is tested against the
+ * The ray through the volume is marched in up to so many stretches, far to near. Each is tested against the
  * depth of the solid things, so that an object inside the smoke is veiled only by what is before it.
  */
 export const STRETCHES = 8;
@@ -37,7 +37,7 @@ uniform vec3 tint, sliceRamp[${RAMP_STOPS}];
 uniform vec2 density;
 uniform vec2 sliceRange;
 uniform float opacity;
-uniform int steps;
+uniform int stretches, steps;
 in vec3 vInBox, vPosition;
 in float vStretch;
 flat in mat3 vToBox;
@@ -74,7 +74,7 @@ void main() {
   vec3 exits = (1.0 - vInBox * sign(way)) / max(abs(way), 1e-20);
   float depth = min(exits.x, min(exits.y, exits.z));
   if (isPerspective) depth = min(depth, length(vPosition));
-  float stride = depth / float(${STRETCHES} * steps);
+  float stride = depth / float(stretches * steps);
   float start = floor(vStretch + 0.5) * stride * float(steps);
   float jitter = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
   vec3 towardsLight = normalize(vToBox * vec3(-0.4, 0.8, 0.45));
@@ -85,7 +85,7 @@ void main() {
     vec3 inBox = vInBox + way * along;
     float here = densityAt(inBox);
     if (here <= 0.002 || isHidden(vPosition + towardsEye * along)) continue;
-    float shade = densityAt(inBox + towardsLight * 0.07) + densityAt(inBox + towardsLight * 0.22);
+    float shade = 2.0 * densityAt(inBox + towardsLight * (0.06 + 0.14 * jitter));
     float alpha = 1.0 - exp(-here * opacity * length(way) * stride);
     sum = vec4(tint * (0.42 + 0.58 * exp(-1.6 * shade)), 1.0) * alpha + sum * (1.0 - alpha);
   }

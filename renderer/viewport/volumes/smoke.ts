@@ -22,6 +22,9 @@ import { SMOKE_FRAGMENT, SMOKE_VERTEX, STRETCHES } from './smoke-shader';
 import { BOX_FACES } from './volume-box';
 import { densityMap, normalised } from './volume-values';
 
+/** Samples along a ray: about one for each voxel, within these limits. */
+const STEPS = { least: 32, most: 192 };
+
 export interface SmokeSettings {
   thickness: number;
   /** An axis of the volume, a place on it from -1 to 1, and the values at the ends of the colours. */
@@ -36,13 +39,16 @@ export class Smoke implements Prop {
   private readonly texture: Data3DTexture;
   private readonly material: RawShaderMaterial;
   private readonly range: [number, number];
+  private readonly stretches: number;
   private isMirrored = false;
 
   constructor(
     private readonly volume: Volume,
     private readonly pose: Pose,
     shared: Record<string, IUniform>,
+    isAmongSolids: boolean,
   ) {
+    this.stretches = isAmongSolids ? STRETCHES : 1;
     const { values, range } = normalised(volume);
     this.range = range;
     this.texture = new Data3DTexture(values, ...volume.resolution);
@@ -54,7 +60,8 @@ export class Smoke implements Prop {
     const own = {
       field: this.texture,
       density: densityMap(range),
-      steps: Math.min(Math.max(Math.ceil(Math.max(...volume.resolution) / STRETCHES), 5), 24),
+      stretches: this.stretches,
+      steps: Math.ceil(Math.min(Math.max(...volume.resolution, STEPS.least), STEPS.most) / this.stretches),
       sliceRamp: RAMPS.sequential.flat(),
       ...{
         placement: new Matrix4(),
@@ -91,7 +98,7 @@ export class Smoke implements Prop {
     const { slice, thickness } = this.settings;
     const [low, high] = this.range;
     this.object.visible = pose.visible;
-    this.geometry.instanceCount = slice ? 1 : STRETCHES;
+    this.geometry.instanceCount = slice ? 1 : this.stretches;
     material.side = slice ? DoubleSide : this.isMirrored ? FrontSide : BackSide;
     material.depthWrite = slice !== undefined;
     material.uniforms.opacity.value = 7 * thickness * pose.opacity * (pose.ghost ? 0.1 : 1);

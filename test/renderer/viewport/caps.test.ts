@@ -56,6 +56,11 @@ describe('the cap of a section', () => {
     expect(capArea(place(joined(cube(), wall)))).toBeCloseTo(4);
   });
 
+  it('fills solids that share edges', () => {
+    const row = [0, 2, 4].map((x) => moved(cube(), translation([x, 0, 0])));
+    expect(capArea(place(joined(...row, moved(cube(), translation([6, 2, 0])))))).toBeCloseTo(16);
+  });
+
   it('bridges a hairline crack', () => {
     const cracked = joined(cube());
     for (const corner of [1, 4, 7]) cracked.positions[corner] *= cracked.positions[corner + 1] > 0 ? 0.999 : 1;
