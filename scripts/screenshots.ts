@@ -20,7 +20,7 @@ const electron = await _electron.launch({
 });
 const page = await electron.firstWindow({ timeout: 120_000 });
 const canvas = page.locator('section[aria-label="3D view"]').locator('canvas');
-page.setDefaultTimeout(120_000);
+page.setDefaultTimeout(60_000);
 await page.emulateMedia({ reducedMotion: 'reduce', colorScheme: 'light' });
 
 async function run(...commands: string[]): Promise<void> {
@@ -42,6 +42,10 @@ async function open(sample: string): Promise<void> {
     },
     path.join(root, 'samples', sample),
   );
+  if (Number(session) > 0) {
+    await run('closeFile');
+    await page.waitForSelector('canvas[data-drawn=nothing]', { state: 'attached' });
+  }
   await run('open');
   await page.waitForSelector(`canvas[data-drawn=model]:not([data-session="${session}"])`);
 }
@@ -114,7 +118,7 @@ try {
   await resize(1280, 780);
   await open('gearbox.prc');
   await run('styleEdges');
-  await point(0.56, 0.5);
+  await point(0.5, 0.22);
   await take('window', true);
   await run('treePane', 'propertiesPane');
   await resize(840, 560);

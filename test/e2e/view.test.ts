@@ -80,7 +80,12 @@ describe('the view of a file', () => {
     expect(hiddenLine.share(isInk) / wireframe.share(isInk)).toBeCloseTo(0.78, 1);
     await view.press('w', 't');
     const { at, width, height } = await view.picture();
-    expect([1, 3].flatMap((x) => [1, 3].map((y) => isRed(...at((x * width) / 4, (y * height) / 4))))).toEqual([true, true, true, true]);
+    expect([1, 3].flatMap((x) => [1, 3].map((y) => isRed(...at((x * width) / 4, (y * height) / 4))))).toEqual([
+      true,
+      true,
+      true,
+      true,
+    ]);
     await view.press('t');
   });
 
@@ -110,8 +115,8 @@ describe('the view of a file', () => {
 
   it('holds nothing on the GPU after fifty files', async () => {
     const files = ['gearbox.pdf', 'glider.wgs', 'vase.bv', 'island.bgeo'].map(sample);
-    const cube = panes.write('again.geo', cubeGeo());
-    for (let count = 0; count < 50; count++) await view.open(files[count] ?? cube);
+    const cubes = ['this.geo', 'that.geo'].map((name) => panes.write(name, cubeGeo()));
+    for (let count = 0; count < 50; count++) await view.open(files[count] ?? cubes[count % 2]);
     await view.press('s');
     await app.menu('closeFile');
     await expect.poll(view.facts).toMatchObject({ drawn: 'nothing', geometries: '0', textures: '0', programs: '0' });
@@ -130,16 +135,37 @@ describe('the drawing of a scene', () => {
     indices: Uint32Array.of(0, 1, 2, 0, 2, 3),
     uvs: Float32Array.of(0, 0, repeats, 0, repeats, repeats, 0, repeats),
   });
-  const placed = (mesh, material, matrix = IDENTITY) => ({ mesh, node: 'model', matrix, materials: [material], visible: true, role: 'model' });
+  const placed = (mesh, material, matrix = IDENTITY) => ({
+    mesh,
+    node: 'model',
+    matrix,
+    materials: [material],
+    visible: true,
+    role: 'model',
+  });
 
   /** Red and green above, blue and black below. */
   function quarters() {
-    const colors = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [0, 0, 0]];
+    const colors = [
+      [255, 0, 0],
+      [0, 255, 0],
+      [0, 0, 255],
+      [0, 0, 0],
+    ];
     const texels = Array.from({ length: 256 }, (_, at) => [...colors[(at >> 7) * 2 + ((at >> 3) & 1)], 255]);
     return { name: 'quarters', encoding: 'rgba', width: 16, height: 16, bytes: Uint8Array.from(texels.flat()) };
   }
 
-  const nameOf = (color) => (isRed(...color) ? 'red' : isGreen(...color) ? 'green' : isBlue(...color) ? 'blue' : color[0] < 60 ? 'black' : 'other');
+  const nameOf = (color) =>
+    isRed(...color)
+      ? 'red'
+      : isGreen(...color)
+        ? 'green'
+        : isBlue(...color)
+          ? 'blue'
+          : color[0] < 60
+            ? 'black'
+            : 'other';
 
   it.each([
     ['upright', 1, {}, {}, ['red', 'green', 'blue', 'black']],
@@ -147,11 +173,23 @@ describe('the drawing of a scene', () => {
     ['mirrored', 2, { wrapU: 'mirror' }, {}, ['red', 'red', 'blue', 'blue']],
     ['clamped', 2, { wrapV: 'clamp', transform: [1, 0, 0, 1, 0, 1] }, {}, ['red', 'green', 'red', 'green']],
     ['modulated', 1, { combine: 'modulate' }, { color: [1, 0, 1] }, ['red', 'black', 'blue', 'black']],
-    ['blended', 1, { combine: 'blend', blendColor: [0, 1, 0] }, { color: [0, 0, 0] }, ['black', 'green', 'black', 'black']],
+    [
+      'blended',
+      1,
+      { combine: 'blend', blendColor: [0, 1, 0] },
+      { color: [0, 0, 0] },
+      ['black', 'green', 'black', 'black'],
+    ],
   ])('shows a texture %s', async (_, repeats, texture, material, expected) => {
     await view.showScene({
       images: [quarters()],
-      materials: [{ ...WHITE, ...material, texture: { image: 0, wrapU: 'repeat', wrapV: 'repeat', combine: 'replace', ...texture } }],
+      materials: [
+        {
+          ...WHITE,
+          ...material,
+          texture: { image: 0, wrapU: 'repeat', wrapV: 'repeat', combine: 'replace', ...texture },
+        },
+      ],
       meshes: [square(0, repeats)],
       instances: [placed(0, 0)],
     });
@@ -164,12 +202,20 @@ describe('the drawing of a scene', () => {
 
   it('lets the nearest of two panes of glass dominate, whatever their order', async () => {
     const glass = (color) => ({ ...WHITE, color, opacity: 0.85 });
-    await view.showScene({ materials: [glass([1, 0, 0]), glass([0, 1, 0])], meshes: [square(0.1), square(0)], instances: [placed(0, 0), placed(1, 1)] });
+    await view.showScene({
+      materials: [glass([1, 0, 0]), glass([0, 1, 0])],
+      meshes: [square(0.1), square(0)],
+      instances: [placed(0, 0), placed(1, 1)],
+    });
     expect(nameOf((await view.picture()).colorAt(0.5, 0.5))).toBe('red');
   });
 
   it('warns of back faces, and takes a mirrored front for a front', async () => {
-    await view.showScene({ materials: [{ ...WHITE, color: [0, 0.8, 0] }], meshes: [square()], instances: [placed(0, 0, scaling(-1, 1, 1))] });
+    await view.showScene({
+      materials: [{ ...WHITE, color: [0, 0.8, 0] }],
+      meshes: [square()],
+      instances: [placed(0, 0, scaling(-1, 1, 1))],
+    });
     await view.press('b');
     expect(nameOf((await view.picture()).colorAt(0.5, 0.5))).toBe('green');
     await view.press('2');

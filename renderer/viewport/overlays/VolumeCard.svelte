@@ -16,7 +16,8 @@
 
 <Card title="Volume">
   <Field label="Field">
-    <select bind:value={() => volumes.field, (name) => (volumes.chosenField = name)}>
+    <select bind:value={() => volumes.field, (name) => volumes.choose(name)}>
+      {#if volumes.field === undefined}<option value={undefined}>None</option>{/if}
       {#each volumes.fields as name (name)}<option value={name}>{name || '(unnamed)'}</option>{/each}
     </select>
   </Field>
@@ -26,12 +27,17 @@
       {#each ['X', 'Y', 'Z'] as name, axis (name)}<option value={axis}>Slice across {name}</option>{/each}
     </select>
   </Field>
-  {#if volumes.isSliced}
+  {#if volumes.isSliced && volumes.field !== undefined}
     <Field label="Position"><Slider label="Position of the slice" min={-1} bind:value={volumes.slicePosition} /></Field>
     <Legend ramp={RAMPS.sequential} range={volumes.range} />
   {:else}
     <Field label="Density">
-      <Slider label="Density" min={-4} max={6} bind:value={() => Math.log2(volumes.thickness), (power) => (volumes.thickness = 2 ** power)} />
+      <Slider
+        label="Density"
+        min={-4}
+        max={6}
+        bind:value={() => Math.log2(volumes.thickness), (power) => (volumes.thickness = 2 ** power)}
+      />
     </Field>
   {/if}
 </Card>

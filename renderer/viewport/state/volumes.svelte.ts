@@ -1,4 +1,5 @@
 import type { Volume } from '../../../shared/document/scene';
+import { visibility } from '../../state/visibility.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { themedPaint } from '../drawing/placement';
 import { Smoke } from '../volumes/smoke';
@@ -17,17 +18,25 @@ class Volumes {
 
   readonly all: Volume[] = $derived(workspace.document?.summary ? workspace.document.scene.volumes : []);
   readonly fields: string[] = $derived([...new Set(this.all.map(({ name }) => name))]);
-  readonly field: string | undefined = $derived(
-    [this.chosenField, 'density', this.all.find(({ visible }) => visible)?.name, this.fields[0]].find(
-      (name) => name !== undefined && this.fields.includes(name),
-    ),
-  );
+  /** The chosen one, or else one that is not hidden. */
+  readonly field: string | undefined = $derived.by(() => {
+    const shown = this.all.filter((_, index) => visibility.shown.volumes[index]).map(({ name }) => name);
+    return [this.chosenField, 'density', shown[0]].find((name) => name !== undefined && shown.includes(name));
+  });
   /** Indices of the volumes that make the field. */
   readonly drawn: number[] = $derived([...this.all.keys()].filter((index) => this.all[index].name === this.field));
   readonly range: [number, number] = $derived(
-    this.drawn.map((index) => rangeOf(this.all[index]))
+    this.drawn
+      .map((index) => rangeOf(this.all[index]))
       .reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])], [Infinity, -Infinity]),
   );
+
+  /** Also shows a field that is hidden, as the layers of a height field are at first. */
+  choose(field: string | undefined): void {
+    this.chosenField = field;
+    const nodes = this.all.filter(({ name }) => name === field).map(({ node }) => node);
+    if (this.field !== field && nodes.length > 0) void visibility.change('show', { nodes });
+  }
 }
 
 export const volumes = new Volumes();
@@ -43,7 +52,10 @@ export function drawVolumes(): void {
     const chosen = volumes.drawn;
     if (!model || model.scene.volumes !== volumes.all || chosen.length === 0) return;
     const { stage } = model;
-    const smokes = chosen.map((index) => new Smoke(volumes.all[index], model.volumePose(index), stage.uniforms.all, model.scene.instances.length > 0));
+    const smokes = chosen.map(
+      (index) =>
+        new Smoke(volumes.all[index], model.volumePose(index), stage.uniforms.all, model.scene.instances.length > 0),
+    );
     smokes.forEach((smoke, position) => stage.put(`smoke ${position}`, smoke));
     const paints = [themedPaint('faint', { opacity: 0.55 })];
     model.show(
