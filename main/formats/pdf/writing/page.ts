@@ -28,7 +28,7 @@ function addPoster(pdf: PDF, { pixels, size }: ModelPage['poster']): PdfRef {
     BitsPerComponent: 8,
     Filter: 'FlateDecode',
   };
-  const image = addStream(pdf, { Type: 'XObject', Subtype: 'Image', ...format }, deflate(pixels));
+  const image = addStream(pdf, { Type: 'XObject', Subtype: 'Image', ...format }, deflate(pixels, { level: 3 }));
   const form = { Type: 'XObject', Subtype: 'Form', BBox: [0, 0, ...FRAME], Resources: { XObject: { Poster: image } } };
   return addStream(pdf, form, Buffer.from(`${FRAME[0]} 0 0 ${FRAME[1]} 0 0 cm /Poster Do`));
 }

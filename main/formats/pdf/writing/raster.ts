@@ -3,6 +3,11 @@
 /** A vertex is x and y in pixels, a nearness that is linear on the screen, then red, green and blue from 0 to 255. */
 export const VERTEX_SIZE = 6;
 
+/** After how many steps a rising weight stops being negative. One that does not rise sets no such bound. */
+function entryOf(weight: number, step: number): number {
+  return step > 0 ? -weight / step : -Infinity;
+}
+
 export class Raster {
   private readonly pixels: Uint8ClampedArray;
   private readonly nearness: Float32Array;
@@ -26,11 +31,16 @@ export class Raster {
     const bottom = Math.min(this.height - 1, Math.max(v[a + 1], v[b + 1], v[c + 1]));
     const stepB = (v[c + 1] - v[a + 1]) / area;
     const stepC = (v[a + 1] - v[b + 1]) / area;
+    const stepA = -stepB - stepC;
     for (let y = Math.max(0, Math.ceil(Math.min(v[a + 1], v[b + 1], v[c + 1]))); y <= bottom; y++) {
-      let ofB = (left - v[a]) * stepB - ((v[c] - v[a]) * (y - v[a + 1])) / area;
-      let ofC = (left - v[a]) * stepC + ((v[b] - v[a]) * (y - v[a + 1])) / area;
-      for (let x = left; x <= right; x++, ofB += stepB, ofC += stepC) {
-        if (ofB >= 0 && ofC >= 0 && ofB + ofC <= 1) this.plot(y * this.width + x, v, a, b, c, ofB, ofC);
+      const ofB = (left - v[a]) * stepB - ((v[c] - v[a]) * (y - v[a + 1])) / area;
+      const ofC = (left - v[a]) * stepC + ((v[b] - v[a]) * (y - v[a + 1])) / area;
+      // Only the span inside the triangle is visited: the box around a long sliver is nearly all outside it.
+      const ofA = 1 - ofB - ofC;
+      const first = Math.ceil(Math.max(0, entryOf(ofA, stepA), entryOf(ofB, stepB), entryOf(ofC, stepC)));
+      const last = Math.min(right - left, -entryOf(ofA, -stepA), -entryOf(ofB, -stepB), -entryOf(ofC, -stepC));
+      for (let x = first; x <= last; x++) {
+        this.plot(y * this.width + left + x, v, a, b, c, ofB + x * stepB, ofC + x * stepC);
       }
     }
   }
