@@ -212,6 +212,18 @@ describe('unreliable data', () => {
     expect(areaOf(mesh.faces)).toBe(0);
   });
 
+  it('closes a shell across a band with no height', () => {
+    const builder = new BodyBuilder();
+    const [bottom, top] = [builder.ring(1, 0), builder.ring(1, 0, 1)];
+    builder
+      .face(cylinder(1), [[bottom], [~top]])
+      .cap(0, -1, [[~bottom]])
+      .cap(0, 1, [[top]]);
+    const mesh = meshBody(builder.body, { name: '' });
+    expect([...mesh.faceFaults]).toEqual([]);
+    expect(mesh.shells()).toEqual([{ closed: true, openSides: 0 }]);
+  });
+
   it('does not mesh the rounding errors of a patch that is a single point', () => {
     const builder = new BodyBuilder().face(
       patchOf(3, 3, () => [-27.69, -57.53, -2545.12]),

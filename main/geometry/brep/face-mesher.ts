@@ -1,7 +1,5 @@
 import type { Vec3 } from '../../../shared/document/scene';
-import { cached } from '../../../shared/lazy';
 import { formatMeasure } from '../../../shared/numbers';
-import { nearestRepeat } from '../intervals';
 import { gapBetween, surfacePoint } from '../points';
 import { pointAndNormal } from '../surfaces/normal';
 import { OVER_BUDGET } from '../tessellation/accuracy';
@@ -16,6 +14,7 @@ import { askToSplit, type Corner, extentOf, type Side } from './outline';
 import { Refinement } from './refine';
 import { Region } from './region';
 import { chooseSeam, cutAlongSeam } from './seams';
+import { mergeRepeatedCorners, partCoincidentLoops, withoutSeamEdges } from './tidy';
 import { traceChain } from './trace';
 
 /** A side that the surface needs more segments along than this is split. */
@@ -25,6 +24,9 @@ const SHAKES = [1e-6, 3e-6, 3e-5];
 /** Stored tolerances are optimistic: edges of sound files lie up to this many of them from their surfaces. */
 const TOLERANCES_ALLOWED = 5;
 
+const NO_PART = 'its loops enclose no part of its surface';
+/** Beyond this, loops on a free-form surface cross because their projection jumps about, not for want of samples. */
+const MOST_CROSSINGS = 100;
 const TANGLED = 'its loops are too tangled to triangulate';
 
 const sample = new Float64Array(6);
@@ -47,9 +49,13 @@ export class FaceMesher {
     private readonly innerPoint?: Vec3,
   ) {}
 
-  /** Where the edges lie off the surface within the file's own tolerance, the surface is known no better than that. */
+  /** A surface that ripples, or whose edges lie off it, within the file's own tolerance is known no better than that. */
   private get accuracy(): number {
-    return Math.max(this.deviation, Math.min(this.gap, this.tolerance));
+    return Math.max(this.deviation, this.plane?.isFolded ? this.tolerance : Math.min(this.gap, this.tolerance));
+  }
+
+  private get allowance(): number {
+    return Math.max(this.accuracy, TOLERANCES_ALLOWED * this.tolerance);
   }
 
   /** The size of its grid, which is a measure of the work that it takes. */
@@ -60,10 +66,13 @@ export class FaceMesher {
   layOut(): void {
     this.sides = [];
     this.fault = this.findSides();
-    if (this.fault) return;
     this.borderError = 0;
+    // More samples do not help loops that are in the wrong place.
+    if (this.fault || this.excess > this.allowance) return;
+    const crossings = new Region(this.plane!, this.sides, SHAKES[0]).crossings();
+    if (!crossings || (!this.chart.base.invert && crossings.length > MOST_CROSSINGS)) return;
     for (const side of this.plane!.isFlat ? [] : this.sides) this.review(side);
-    for (const { first, second } of new Region(this.plane!, this.sides, SHAKES[0]).crossings() ?? []) {
+    for (const { first, second } of crossings) {
       for (const side of [this.sides[first], this.sides[second]]) {
         const isStraight = this.plane!.isFlat && side.along?.path.curve.form.type === 'line';
         if (!isStraight && gapBetween(side.from.point, side.to.point) > 2 * this.tolerance) askToSplit(side, 0.5);
@@ -79,6 +88,7 @@ export class FaceMesher {
     this.excess = traces.reduce((most, { excess }) => Math.max(most, excess), 0);
     let sides = traces.flatMap((trace) => trace.sides);
     if (!Number.isFinite(this.gap)) return 'its surface is not finite';
+    if (traces.length === 2) partCoincidentLoops(traces[1].sides, sides, chart.periods);
     if (chart.periods[0] || chart.periods[1]) sides = withoutSeamEdges(sides);
     sides = mergeRepeatedCorners(sides, chart.periods);
     chart.periods.forEach((period, axis) => {
@@ -90,13 +100,14 @@ export class FaceMesher {
     const frame =
       chart.poles.length > 0 || chart.periods.some(Boolean) ? new Frame(chart, sides, this.seams) : undefined;
     const stretches = frame ? frame.close(this.innerPoint) : [];
-    if (!stretches) return 'its loops enclose no part of its surface';
+    if (!stretches) return NO_PART;
     const extent = extentOf([...sides, ...stretches]);
     if (!extent.every(([low, high]) => high > low && high - low < Infinity)) {
       this.plane = undefined;
       return NO_AREA;
     }
-    if (!this.plane?.covers(extent)) this.plane = new FacePlane(chart.surface, ...extent, this.accuracy);
+    if (!this.plane?.covers(extent))
+      this.plane = new FacePlane(chart.surface, ...extent, this.accuracy, this.tolerance);
     this.sides = sides.concat(stretches.flatMap((stretch) => this.subdivide(stretch, frame!)));
     return undefined;
   }
@@ -120,32 +131,37 @@ export class FaceMesher {
   /** Asks for a side to be split if the surface beside it bends or twists more than the edge does. */
   private review(side: Side): void {
     const { from, to, along } = side;
-    if (!along || gapBetween(from.point, to.point) < this.accuracy / 2) return;
+    const length = gapBetween(from.point, to.point);
+    const shortest = Math.max(this.accuracy / 2, this.chart.base.invert ? 0 : this.tolerance);
+    if (!along || length < shortest) return;
     const { surface, poles } = this.chart;
     const [start, end] = [from, to].map(({ uv, offset }) => (offset ? [uv[0] + offset[0], uv[1] + offset[1]] : uv));
     const [a, b] = [surfacePoint(surface, start[0], start[1]), surfacePoint(surface, end[0], end[1])];
     pointAndNormal(surface, (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, sample);
     let height = 0;
     for (let k = 0; k < 3; k++) height += sample[3 + k] * (sample[k] - (a[k] + b[k]) / 2);
-    this.borderError = Math.max(this.borderError, Math.abs(height));
+    this.borderError = Math.max(this.borderError, Math.min(Math.abs(height), length / 2));
     const need = this.plane!.need(from.uv, to.uv);
     if (need <= MOST_NEED && Math.abs(height) <= 0.95 * this.accuracy + this.gap) return;
     // Near a pole the need gathers in one spot, which several rounds home in on.
-    const pieces = Math.max(2, Math.min(Math.ceil(need / 1.1), poles.length > 0 ? 6 : 64));
+    const pieces = Math.max(
+      2,
+      Math.min(Math.ceil(need / 1.1), Math.floor(length / shortest), poles.length > 0 ? 6 : 64),
+    );
     for (let i = 1; i < pieces; i++) askToSplit(side, i / pieces);
   }
 
   /** Returns why the face is missing, strays or does not follow its loops, if it does. */
   build(into: SurfaceMesh): string | undefined {
     const fault = this.triangulate(into);
-    if (fault !== NO_AREA && fault !== TANGLED) return fault;
+    if (fault !== NO_AREA && fault !== NO_PART && fault !== TANGLED) return fault;
     return writeThinFace(into, this.chart, this.chains, Math.max(this.deviation, this.tolerance)) ? undefined : fault;
   }
 
   private triangulate(into: SurfaceMesh): string | undefined {
     const { plane, accuracy: deviation } = this;
     if (this.fault || !plane) return this.fault;
-    const allowed = Math.max(deviation, TOLERANCES_ALLOWED * this.tolerance);
+    const allowed = this.allowance;
     for (const shake of SHAKES) {
       const region = new Region(plane, this.sides, shake);
       const crossings = region.crossings();
@@ -155,7 +171,7 @@ export class FaceMesher {
       region.seed();
       if (region.pointCount > into.budget.remaining) return OVER_BUDGET;
       const refinement = new Refinement(region, this.chart.surface, deviation);
-      const triangulation = refinement.run();
+      const triangulation = refinement.run(Math.max(this.excess, depth) > allowed);
       if (!triangulation) continue;
       const written = writeFace(into, this.chart, region, triangulation, refinement.samples);
       if (written || plane.fault) return written ?? plane.fault;
@@ -166,32 +182,4 @@ export class FaceMesher {
     }
     return TANGLED;
   }
-}
-
-/** An edge that the face lies on both sides of is no border. The surface is cut open afresh where it suits. */
-function withoutSeamEdges(sides: Side[]): Side[] {
-  const uses = new Map<object, number>();
-  for (const { along } of sides) if (along?.segment === 0) uses.set(along.path, (uses.get(along.path) ?? 0) + 1);
-  return sides.filter(({ along }) => !along || uses.get(along.path)! % 2 === 1);
-}
-
-/** Makes one corner of a point that the loops pass more than once at the same place. */
-function mergeRepeatedCorners(sides: Side[], periods: (number | undefined)[]): Side[] {
-  const reaches = extentOf(sides).map(([low, high], axis) =>
-    periods[axis] ? 1e-4 * periods[axis] : 1e-3 * (high - low),
-  );
-  const seen = new Map<Vec3, Corner[]>();
-  const merged = (corner: Corner): Corner => {
-    const others = cached(seen, corner.point, (): Corner[] => []);
-    const agrees = (value: number, axis: number): boolean =>
-      Math.abs(nearestRepeat(corner.uv[axis], value, periods[axis]) - value) <= reaches[axis];
-    const same = others.find((other) => other === corner || other.uv.every(agrees));
-    if (!same) others.push(corner);
-    return same ?? corner;
-  };
-  for (const side of sides) {
-    side.from = merged(side.from);
-    side.to = merged(side.to);
-  }
-  return sides.filter(({ from, to }) => from !== to);
 }

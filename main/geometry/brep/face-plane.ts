@@ -26,9 +26,11 @@ export class FacePlane {
   readonly fills: number[];
   readonly widths: number[];
 
-  constructor(surface: Surface, rangeU: Interval, rangeV: Interval, deviation: number) {
+  constructor(surface: Surface, rangeU: Interval, rangeV: Interval, deviation: number, noise: number) {
     this.isFlat = surface.form.type === 'plane';
-    const grid = this.isFlat ? flatGrid(surface, rangeU, rangeV) : chooseGrid(surface, rangeU, rangeV, deviation);
+    const grid = this.isFlat
+      ? flatGrid(surface, rangeU, rangeV)
+      : chooseGrid(surface, rangeU, rangeV, deviation, noise);
     this.fault = grid.fault;
     this.isFolded = grid.isFolded;
     this.lines = [grid.u, grid.v];

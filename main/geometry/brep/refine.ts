@@ -6,6 +6,7 @@ import { MAX_ANGLE } from '../tessellation/accuracy';
 import { triangulateRegion } from '../tessellation/constrained';
 import { nextHalfEdge, type Triangulation } from '../tessellation/triangulation';
 import { valueInLines } from '../tessellation/grid';
+import { distanceAt } from '../tessellation/steps';
 import type { Region } from './region';
 
 /** A shorter side is not split: the surface must have a step or a fold there. */
@@ -30,13 +31,14 @@ export class Refinement {
     private readonly deviation: number,
   ) {}
 
-  run(): Triangulation | undefined {
+  /** A face that `isFaulty` anyway gets few new points. */
+  run(isFaulty: boolean): Triangulation | undefined {
     const { region } = this;
     const triangulation = triangulateRegion(region.coords, region.segments);
     if (!triangulation) return undefined;
     this.sampleNewPoints();
     if (region.plane.isFlat || region.plane.fault) return triangulation;
-    this.mostPoints = 2000 + 4 * region.pointCount;
+    this.mostPoints = isFaulty || region.plane.isFolded ? 100 + 1.5 * region.pointCount : 2000 + 4 * region.pointCount;
     // In generations, so that the points go everywhere before they go anywhere twice.
     let generation = new Set(Array(triangulation.corners.length / 3).keys());
     while (generation.size > 0) {
@@ -139,6 +141,8 @@ export class Refinement {
     pointAndNormal(this.surface, (uvs[2 * a] + uvs[2 * b]) / 2, (uvs[2 * a + 1] + uvs[2 * b + 1]) / 2, sample);
     let height = 0;
     for (let k = 0; k < 3; k++) height += sample[3 + k] * (sample[k] - (s[6 * a + k] + s[6 * b + k]) / 2);
-    return height;
+    // The ends of the chord are on the surface too, and may be nearer.
+    const reach = distanceAt(s, 6 * a, s, 6 * b) / 2;
+    return clamp(height, -reach, reach);
   }
 }

@@ -33,6 +33,11 @@ export interface Grid {
   fault?: string;
 }
 
+interface Fineness {
+  deviation: number;
+  noise: number;
+}
+
 function degreesOf({ form }: Surface): [number, number] | undefined {
   if (form.type === 'spline') return [form.spline.u.degree, form.spline.v.degree];
   if (form.type === 'bezier-triangle') return [form.triangle.degree, form.triangle.degree];
@@ -67,10 +72,11 @@ function linesOf(probes: Probes, most: number): GridLines {
 }
 
 /** The turning that a direction should be allowed for each span, given what it was found to do. */
-function turnsToAllow(probes: Probes, period: number | undefined, deviation: number): number {
+function turnsToAllow(probes: Probes, period: number | undefined, { deviation, noise }: Fineness): number {
   const turns = (probes.interval[1] - probes.interval[0]) / (period ?? Infinity);
-  const isRippled = probes.turnNeed(true) > 200 + (RIPPLES_PER_DEVIATION * probes.totalLength()) / deviation;
-  if (isRippled) return 0;
+  const length = probes.totalLength();
+  const mostTurning = Math.min(200 + (RIPPLES_PER_DEVIATION * length) / deviation, 48 + length / noise);
+  if (probes.turnNeed(true) > mostTurning) return 0;
   const isFolded = probes.turnNeed(false) > 20 + 8 * probes.spanCount + 24 * turns;
   return (isFolded ? TURNS_PER_FOLDED_SPAN : TURNS_PER_SPAN) * Math.max(1, (4 * turns) / probes.spanCount);
 }
@@ -80,17 +86,17 @@ function probe(
   surface: Surface,
   rangeU: Interval,
   rangeV: Interval,
-  deviation: number,
+  fineness: Fineness,
   mostCells: number,
 ): [Probes, Probes] {
   const periods = [surface.periodU, surface.periodV];
   let both = firstProbes(surface, rangeU, rangeV, mostCells);
-  let allowances = both.map((probes, axis) => turnsToAllow(probes, periods[axis], deviation));
+  let allowances = both.map((probes, axis) => turnsToAllow(probes, periods[axis], fineness));
   for (let round = 0; ; round++) {
     const [alongU, alongV] = both;
     [alongU.mostTurns, alongV.mostTurns] = allowances;
-    measureGrid(surface, alongU, alongV, deviation);
-    allowances = both.map((probes, axis) => Math.min(probes.mostTurns, turnsToAllow(probes, periods[axis], deviation)));
+    measureGrid(surface, alongU, alongV, fineness.deviation);
+    allowances = both.map((probes, axis) => Math.min(probes.mostTurns, turnsToAllow(probes, periods[axis], fineness)));
     if (allowances[0] < alongU.mostTurns || allowances[1] < alongV.mostTurns) {
       both = firstProbes(surface, rangeU, rangeV, mostCells);
       allowances = allowances.map((allowance) => Math.min(allowance, 4 * TURNS_PER_FOLDED_SPAN));
@@ -104,10 +110,17 @@ function probe(
   }
 }
 
-export function chooseGrid(surface: Surface, rangeU: Interval, rangeV: Interval, deviation: number): Grid {
+/** `noise` is the size of the errors that the file admits to. */
+export function chooseGrid(
+  surface: Surface,
+  rangeU: Interval,
+  rangeV: Interval,
+  deviation: number,
+  noise: number = 0,
+): Grid {
   const [degreeU, degreeV] = degreesOf(surface) ?? [0, 0];
   const mostCells = Math.floor(MOST_CELLS / Math.max(1, ((degreeU + 1) * (degreeV + 1)) / 36));
-  const [alongU, alongV] = probe(surface, rangeU, rangeV, deviation, mostCells);
+  const [alongU, alongV] = probe(surface, rangeU, rangeV, { deviation, noise }, mostCells);
   const needU = Math.min(Math.max(1, alongU.totalNeed()), 1e12);
   const needV = Math.min(Math.max(1, alongV.totalNeed()), 1e12);
   const isFolded = alongU.mostTurns < TURNS_PER_SPAN;
