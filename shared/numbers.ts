@@ -9,8 +9,9 @@ export function formatFloat32(value: number): string {
   return String(Number(value.toPrecision(9)));
 }
 
-/** A computed figure for people to read. */
+/** A computed figure for people to read. Digits before the point are kept, since zeros there would look exact. */
 export function formatMeasure(value: number, digits: number = 6): string {
+  if (Math.abs(value) >= 10 ** digits && Math.abs(value) < 1e15) return String(Math.round(value));
   return Number.isFinite(value) ? String(Number(value.toPrecision(digits))) : String(value);
 }
 

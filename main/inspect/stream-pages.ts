@@ -1,10 +1,10 @@
+import { lowerBound } from '../../shared/binary-search';
 import type { Document } from '../../shared/document/document';
 import type { Stream } from '../../shared/document/source';
 import { Growable } from '../../shared/growable';
 import type { StreamPage } from '../../shared/ipc/decoder-requests';
 import { cached } from '../../shared/lazy';
 import { UserError } from '../../shared/user-error';
-import { lowerBound } from './sorted';
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;

@@ -1,8 +1,9 @@
+import { lastAtOrBefore } from '../../../shared/binary-search';
 import { childId } from '../../../shared/document/node-id';
 import { FILE_ROOT, MODEL_ROOT, type NodeId } from '../../../shared/document/outline';
 import { cached } from '../../../shared/lazy';
 import type { TextScanner } from '../text/scanner';
-import { lastAtOrBefore, Spans } from '../text/spans';
+import { Spans } from '../text/spans';
 import type { BezierFile, Patch } from './model';
 
 /** Finds the nodes of patches, and their numbers in the text by reading them again. */

@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../../../shared/binary-search';
 import { diagonalOf } from '../../../shared/bounds';
 import type { ReadOptions } from '../../../shared/document/document';
 import { emptyScene, type Bounds, type Mesh, type Scene } from '../../../shared/document/scene';
@@ -5,7 +6,6 @@ import { IDENTITY } from '../../../shared/matrix';
 import { defaultDeviation, triangleBudget } from '../../geometry/tessellation/accuracy';
 import type { PatchPlan } from '../../geometry/tessellation/patch-plan';
 import { SurfaceMesh } from '../../geometry/tessellation/surface-mesh';
-import { lastAtOrBefore } from '../text/spans';
 import { groupColor } from './colors';
 import type { PatchFaults } from './faults';
 import type { Locator } from './locator';

@@ -1,10 +1,10 @@
 /** Writes the patches of a BezierView file again, with their own types and groups. */
+import { lastAtOrBefore } from '../../../shared/binary-search';
 import type { Matrix } from '../../../shared/document/scene';
 import type { ExportSubject } from '../../../shared/export';
 import { cached } from '../../../shared/lazy';
 import { multiply, scaling, uniformScale } from '../../../shared/matrix';
 import { transformWeightedPoints } from '../../geometry/transform-forms';
-import { lastAtOrBefore } from '../text/spans';
 import type { LineWriter } from '../text/writing';
 import type { BezierFile, GroupLine } from './model';
 

@@ -1,10 +1,10 @@
+import { lastAtOrBefore } from '../../../shared/binary-search';
 import { childId } from '../../../shared/document/node-id';
 import type { Footprint, Outline, OutlineNode } from '../../../shared/document/outline';
 import { transformPoints } from '../../../shared/matrix';
 import { countOf } from '../../../shared/numbers';
 import { lazyNode, listNode, propertyGroup, type NodeFields } from '../common/outline-nodes';
 import type { NormalText } from '../text/normalise';
-import { lastAtOrBefore } from '../text/spans';
 import { panelCount, type Label } from './model';
 import { objectId, panelId } from './node-ids';
 import { copyGroups, headerGroup, panelGroup, pointGroup } from './properties';

@@ -1,8 +1,9 @@
+import { lastAtOrBefore } from '../../../shared/binary-search';
 import { childId } from '../../../shared/document/node-id';
 import { FILE_ROOT, MODEL_ROOT, type NodeId } from '../../../shared/document/outline';
 import { bytePlace, type Place } from '../../../shared/document/source';
 import { cached } from '../../../shared/lazy';
-import { lastAtOrBefore, type Spans } from '../text/spans';
+import { type Spans } from '../text/spans';
 import type { ListInput } from './list-input';
 import type { Label, Range } from './model';
 import { contourId, objectId, pointId } from './node-ids';

@@ -1,8 +1,8 @@
 /** Rows are the stored points and their panels. Contours and points count from 1, as in the standard. */
+import { lastAtOrBefore } from '../../../shared/binary-search';
 import type { Scene } from '../../../shared/document/scene';
 import type { Attribute, Table } from '../../../shared/document/table';
 import { IDENTITY, transformPoints } from '../../../shared/matrix';
-import { lastAtOrBefore } from '../text/spans';
 import { firstCorner, panelCount } from './model';
 import { panelId, pointId } from './node-ids';
 import { PanelGauge } from './panels';

@@ -1,16 +1,5 @@
+import { lastAtOrBefore } from '../../../shared/binary-search';
 import { bytePlace, type Place } from '../../../shared/document/source';
-
-/** The last of `count` rising keys that is at most `value`; -1 if there is none. */
-export function lastAtOrBefore(count: number, keyAt: (index: number) => number, value: number): number {
-  let low = 0;
-  let high = count;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (keyAt(middle) <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
 
 /** Where the items of a list stand in a text, in rising order. */
 export class Spans {

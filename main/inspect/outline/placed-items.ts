@@ -1,8 +1,8 @@
+import { lowerBound } from '../../../shared/binary-search';
 import type { Document } from '../../../shared/document/document';
 import type { Footprint, NodeId } from '../../../shared/document/outline';
 import type { Scene } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
-import { lowerBound } from '../sorted';
 
 interface Item {
   /** The node's id and a slash, so that everything under a node sorts into one run. */

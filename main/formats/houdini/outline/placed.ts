@@ -1,4 +1,5 @@
 /** One placement of a model, and the part of the scene behind any of its elements. */
+import { lastAtOrBefore } from '../../../../shared/binary-search';
 import { childId } from '../../../../shared/document/node-id';
 import { MODEL_ROOT, type Footprint, type NodeId } from '../../../../shared/document/outline';
 import type { Matrix } from '../../../../shared/document/scene';
@@ -7,7 +8,7 @@ import { cached } from '../../../../shared/lazy';
 import { IDENTITY, multiply, transformPoints } from '../../../../shared/matrix';
 import type { ElementSpans, Span } from '../model/geometry';
 import { gatherPositions } from '../scene/drawn';
-import { FOLDERS, instancesOf, lastAtMost, volumesOf, type Model, type OwnPart } from '../scene/model';
+import { FOLDERS, instancesOf, volumesOf, type Model, type OwnPart } from '../scene/model';
 
 export class Placed {
   /** Only the file's own geometry has `spans`: packed contents have no places, and no rows in the tables. */
@@ -105,5 +106,5 @@ function intersect(wanted: Uint32Array, elements: Uint32Array): Uint32Array {
     const isRising = elements.every((element, i) => i === 0 || element >= elements[i - 1]);
     return (isRising ? elements : elements.slice().sort()).filter((element, i, all) => element !== all[i - 1]);
   });
-  return wanted.filter((element) => present[lastAtMost(present.length, (i) => present[i], element)] === element);
+  return wanted.filter((element) => present[lastAtOrBefore(present.length, (i) => present[i], element)] === element);
 }

@@ -1,4 +1,5 @@
 /** What one geometry, or a fragment of one, looks like: built once, and placed any number of times. */
+import { lastAtOrBefore } from '../../../../shared/binary-search';
 import type { Matrix, Rgb, Volume } from '../../../../shared/document/scene';
 import { cached } from '../../../../shared/lazy';
 import type { Geometry } from '../model/geometry';
@@ -95,7 +96,7 @@ export class Model {
   pathOf(primitive: number): number[] {
     const kind = this.kindNumbers.get(this.geometry.primitives.kindOf(primitive))!;
     const list = this.kinds[kind].primitives;
-    return [FOLDERS.primitives, kind, lastAtMost(list.length, (i) => list[i], primitive)];
+    return [FOLDERS.primitives, kind, lastAtOrBefore(list.length, (i) => list[i], primitive)];
   }
 
   drawnAs(mesh: number): Drawn | undefined {
@@ -104,7 +105,9 @@ export class Model {
 
   /** The part that draws an instance, counted from the model's first. */
   partOf(instance: number): SharedPart | OwnPart {
-    return this.shared[instance] ?? this.own[lastAtMost(this.own.length, (i) => this.own[i].firstInstance, instance)];
+    return (
+      this.shared[instance] ?? this.own[lastAtOrBefore(this.own.length, (i) => this.own[i].firstInstance, instance)]
+    );
   }
 }
 
@@ -114,15 +117,4 @@ export function instancesOf({ mesh, contents }: OwnPart): number {
 
 export function volumesOf({ volume, contents }: OwnPart): number {
   return contents?.volumeCount ?? (volume ? 1 : 0);
-}
-
-/** The last position whose rising key is at most `value`. */
-export function lastAtMost(count: number, keyAt: (position: number) => number, value: number): number {
-  let low = 0;
-  for (let high = count - 1; low < high;) {
-    const middle = (low + high + 1) >>> 1;
-    if (keyAt(middle) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -1,10 +1,10 @@
 /** From a surface's trim regions to closed loops under the even-odd rule. */
+import { lastAtOrBefore } from '../../../../shared/binary-search';
 import type { Curve, Interval, Surface } from '../../../../shared/document/exact';
 import { fromAxes } from '../../../../shared/matrix';
 import { segment } from '../../../geometry/curves/conics';
 import { reparameteriseCurve, reverseCurve, transformCurve } from '../../../geometry/curves/wrappers';
 import type { Profiles, TrimRegion } from '../model/shapes';
-import { lastAtMost } from './model';
 import { curveNet, shapeFrom } from './splines';
 
 /** Houdini's (U, V) is the kernel's (v, u). */
@@ -141,7 +141,10 @@ function joinAlongBorder(cuts: Chain[], plane: Plane): Curve[][] {
       cut.isUsed = true;
       const { curves, spots } = cut.chain;
       const from = turnOf(spots[spots.length - 1]);
-      const before = lastAtMost(waiting.length, (i) => waiting[i].turn, from - Number.EPSILON * 4);
+      const before = Math.max(
+        0,
+        lastAtOrBefore(waiting.length, (i) => waiting[i].turn, from - Number.EPSILON * 4),
+      );
       cut = waiting[before].turn < from ? waiting[(before + 1) % waiting.length] : waiting[before];
       const walk = [spots[spots.length - 1]];
       for (let turn = Math.floor(from) + 1; turn < (cut.turn >= from ? cut.turn : cut.turn + 4); turn++)

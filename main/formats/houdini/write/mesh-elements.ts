@@ -1,4 +1,5 @@
 /** Turns placed meshes into polygons, open polygons and particles, with their normals and colours. */
+import { lastAtOrBefore } from '../../../../shared/binary-search';
 import { CORNERS, pieceCount, type Mesh, type Scene } from '../../../../shared/document/scene';
 import type { Placement } from '../../../../shared/export';
 import { Growable } from '../../../../shared/growable';
@@ -6,7 +7,6 @@ import { determinant, normalMatrix, transformPoints } from '../../../../shared/m
 import { cross, normalize, subtract, vectorAt } from '../../../../shared/vector';
 import { DistinctTriples } from '../../prc/write/distinct-triples';
 import type { AttributeClass, Geometry, NumericAttribute } from '../model/geometry';
-import { lastAtMost } from '../scene/model';
 import { findChannel, offsetIn, SURFACE_COLOR } from '../scene/shading';
 import { NO_SOURCE, type Draft } from './draft';
 
@@ -51,7 +51,7 @@ export class MeshElements {
     const before = draft.vertexPoints.length;
     for (let piece = 0; piece < pieceCount(mesh); piece++) {
       const element = mesh.elements?.[piece] ?? piece;
-      if (elements && elements[lastAtMost(elements.length, (i) => elements[i], element)] !== element) continue;
+      if (elements && elements[lastAtOrBefore(elements.length, (i) => elements[i], element)] !== element) continue;
       const vertices = corners.map((corner) => mesh.indices?.[size * piece + corner] ?? size * piece + corner);
       const flat = size === 3 && !normals ? clockwiseNormal(positions, vertices) : [0, 0, 0];
       for (const vertex of vertices) {
