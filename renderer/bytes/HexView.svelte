@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { groupDigits } from '../../shared/numbers';
   import VirtualList from '../controls/VirtualList.svelte';
   import { bridge } from '../state/bridge';
+  import { notices } from '../state/notices.svelte';
   import { PagedList } from '../state/paged-list.svelte';
   import { bitsOfByte, hexadecimal } from './places';
   import type { StreamViewProps } from './stream-view';
@@ -59,8 +61,9 @@
   async function copyPlace(): Promise<void> {
     if (!place) return;
     const first = Math.floor(place.startBit / 8);
-    const count = Math.min(MOST_COPIED, Math.ceil(place.endBit / 8) - first);
-    const page = await document.ask('streamPage', { stream, first, count });
+    const count = Math.ceil(place.endBit / 8) - first;
+    if (count > MOST_COPIED) notices.show(`Only the first ${groupDigits(MOST_COPIED)} bytes are copied.`);
+    const page = await document.ask('streamPage', { stream, first, count: Math.min(MOST_COPIED, count) });
     if (page.type === 'bytes')
       await bridge.call('copyText', [...page.bytes].map((byte) => hexadecimal(byte, 2)).join(' '));
   }

@@ -1,7 +1,9 @@
 <script lang="ts">
+  import { groupDigits } from '../../shared/numbers';
   import { tick } from 'svelte';
   import VirtualList from '../controls/VirtualList.svelte';
   import { bridge } from '../state/bridge';
+  import { notices } from '../state/notices.svelte';
   import { PagedList } from '../state/paged-list.svelte';
   import { byteOfCharacter, splitLine, type Line } from './places';
   import type { StreamViewProps } from './stream-view';
@@ -66,6 +68,7 @@
     if (!copied) return;
     const first = await source.ask('lineOfByte', { stream, byte: Math.floor(copied.startBit / 8) });
     const last = await source.ask('lineOfByte', { stream, byte: Math.ceil(copied.endBit / 8) - 1 });
+    if (last - first >= MOST_COPIED) notices.show(`Only the first ${groupDigits(MOST_COPIED)} lines are copied.`);
     const page = await source.ask('streamPage', { stream, first, count: Math.min(MOST_COPIED, last - first + 1) });
     if (page.type === 'lines')
       await bridge.call('copyText', page.lines.map((line) => splitLine(line, copied)[1]).join('\n'));

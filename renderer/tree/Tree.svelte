@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { groupDigits } from '../../shared/numbers';
   import { untrack } from 'svelte';
   import type { HTMLAttributes } from 'svelte/elements';
   import { isWithin, parentId, pathOf } from '../../shared/document/node-id';
@@ -13,6 +14,7 @@
   import { chooseNode, nodeMenu, zoomToSelection } from './node-actions';
   import { switchStates, type SwitchState } from './switch-states';
   import { TreeModel } from './tree-model.svelte';
+  import { notices } from '../state/notices.svelte';
   import TreeRow from './TreeRow.svelte';
 
   const { document, root, label }: { document: OpenDocument; root: NodeRow; label: string } = $props();
@@ -63,6 +65,7 @@
     const from = event?.shiftKey && anchor !== undefined ? tree.rowOf(anchor) : -1;
     if (from >= 0) {
       const length = Math.min(Math.abs(index - from) + 1, LONGEST_RANGE);
+      if (length <= Math.abs(index - from)) notices.show(`Only the first ${groupDigits(length)} nodes are selected.`);
       const nodes = Array.from({ length }, (_, step) => tree.nodeAt(from + step * Math.sign(index - from)));
       return selection.selectNodes(nodes, 'tree');
     }

@@ -7,6 +7,7 @@ import { sceneTotals } from '../../main/geometry/scene-totals';
 import { check } from '../../main/inspect/check/check';
 import { diff } from '../../main/inspect/diff/diff';
 import { exportTo, figuresOf, gltfErrors, loadGeometries } from '../export/readers';
+import { expectSameAfterWriting } from '../formats/pdf/round-trip';
 import { corpusFile, corpusReference, hasCorpus } from '../support/corpus';
 import { temporaryFolder } from '../support/documents';
 
@@ -23,11 +24,12 @@ const errorsOf = (problems) =>
   problems.filter(({ severity }) => severity === 'error').map(({ message, where }) => `${message} (${where})`);
 
 describe.skipIf(!hasCorpus)('the corpus', () => {
-  it.each(files)('%s passes check, and other readers accept its exports', async (_, file, password) => {
+  it.each(files)('%s passes check, and its exports read back', async (_, file, password) => {
     const document = await openFile(file, { password });
     expect(errorsOf(check(document))).toEqual([]);
     await exportTo(document, path.join(folder, 'out.glb'));
     expect(await gltfErrors(path.join(folder, 'out.glb'))).toEqual([]);
+    if (document.format === 'prc') await expectSameAfterWriting(document);
 
     const { triangles, area } = sceneTotals(document.scene);
     if (triangles === 0 || triangles > MOST_TRIANGLES_READ_BACK) return;
