@@ -1,4 +1,5 @@
 /** Meshing of exact geometry: faces a second, growth with the number of faces, the slowest corpus files, and smallBMS. */
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { diagonalOf } from '../../shared/bounds';
@@ -16,7 +17,7 @@ import {
   vertex,
 } from '../fixtures/prc-plain-bodies';
 import { corpusFile, corpusReference } from '../support/corpus';
-import { freshInfo, printTable, scratchFolder } from './support';
+import { CLI, freshInfo, printTable, scratchFolder } from './support';
 
 const folder = scratchFolder();
 const SLOWEST_LISTED = 8;
@@ -79,8 +80,11 @@ if (rows.length > 0) {
 
 // Its stored mesh is too doubtful for a test to judge by.
 const doubtful = Object.keys(corpusReference('prc')).find((name) => name.startsWith('smallBMS'));
-if (doubtful) {
-  const { area, bounds, details, milliseconds } = freshInfo(corpusFile('prc', doubtful), '--remesh');
+const remesh = (name) => [CLI, 'info', '--json', '--remesh', corpusFile('prc', name)];
+const run = doubtful && spawnSync(process.execPath, remesh(doubtful), { timeout: 60_000, encoding: 'utf8' });
+if (run?.error) console.log('\nsmallBMS with --remesh did not finish within 60 s');
+else if (run) {
+  const { area, bounds, details, milliseconds } = JSON.parse(run.stdout);
   const stored = [...details.world.bbox.min, ...details.world.bbox.max];
   const shift = Math.max(...bounds.map((value, at) => Math.abs(value - stored[at])));
   const differences = {
