@@ -7,6 +7,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // These change the machine; `npm run test:system` asks for them.
     exclude: process.env.SHAPESCOPE_SYSTEM_TESTS ? [] : ['test/system/**'],
+    // Vitest would leave a core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },

@@ -158,6 +158,13 @@ describe('the desktop', () => {
     );
   });
 
+  it.each(['prc', 'x-houdini-geo', 'x-houdini-compressed-geo', 'x-lawgs', 'x-bezierview'])(
+    'makes the app the default for model/%s',
+    (type) => {
+      expect(asUser(['gio', 'mime', `model/${type}`]).stdout.split('\n')[0]).toContain('shapescope');
+    },
+  );
+
   it('offers the app for PDFs, behind any other reader', () => {
     const applications = path.join(folder, 'share/applications');
     mkdirSync(applications, { recursive: true });
@@ -186,6 +193,7 @@ it('opens each sample from the desktop, in one sandboxed instance', { timeout: 6
   const installed = installedFiles.find((file) => /applications\/shapescope[\w-]*\.desktop$/.test(file));
   const entry = readFileSync(installed, 'utf8').replace('%U', `--remote-debugging-port=0 ${SOFTWARE_GL.join(' ')} %U`);
   writeFileSync(path.join(home, '.local/share/applications', path.basename(installed)), entry);
+  asRoot('update-desktop-database', path.join(home, '.local/share/applications'));
   const open = (name) =>
     asUser(name.endsWith('.pdf') ? ['gio', 'launch', ENTRIES[1], name] : ['gio', 'open', name], session, 'ignore');
   const instanceId = () => Number(readlinkSync(path.join(profile, 'SingletonLock')).split('-').at(-1));
