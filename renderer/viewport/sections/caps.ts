@@ -1,12 +1,13 @@
 import earcut from 'earcut';
 import { emptyBounds } from '../../../shared/bounds';
-import type { Matrix, Rgb } from '../../../shared/document/scene';
+import type { Matrix, Mesh, Rgb } from '../../../shared/document/scene';
 import type { SectionPlane } from '../../../shared/document/view';
 import { fromAxes, IDENTITY, invert, multiply } from '../../../shared/matrix';
 import { cross, normalize, perpendicular } from '../../../shared/vector';
 import { displayedMatrix, isShown, themedPaint, type Paint, type Placement } from '../drawing/placement';
 import { includeBox, meshBounds } from '../meshes/extent';
 import type { DrawMesh } from '../meshes/submesh';
+import { joinOpenParts, type JoinedParts } from './joined-parts';
 import { regionsOf, ringsOf, type Region } from './slice';
 
 /** From the plane's own coordinates, in which it is z = 0, to the model's. */
@@ -58,36 +59,62 @@ function meshesOf({ outline, holes }: Region, sourcePiece: number): [DrawMesh, D
   ];
 }
 
-function capsOfPart(part: Placement, toPlane: Matrix, fromPlane: Matrix, ownPlane: number): Placement[] {
-  const { mesh, pose, instance } = part;
-  const matrix = multiply(toPlane, displayedMatrix(part));
-  const bounds = includeBox(emptyBounds(), meshBounds(mesh), matrix);
-  if (!(bounds[2] <= 0 && bounds[5] > 0)) return [];
-  const placed = { matrix: multiply(invert(pose.motion) ?? IDENTITY, fromPlane), pose, instance };
-  return regionsOf(ringsOf(mesh, matrix)).flatMap((region) => {
-    const { piece } = region.outline;
-    const [fill, border] = meshesOf(region, mesh.sourcePieces?.[piece] ?? piece);
-    const paint: Paint = {
-      name: 'cap',
-      color: colorAt(part, piece),
-      opacity: 1,
-      specular: [0, 0, 0],
-      hatched: true,
-      ownPlane,
-    };
-    return [
-      { ...placed, mesh: fill, paints: [paint] },
-      { ...placed, mesh: border, paints: [themedPaint('edge', { ownPlane, lineWidth: 1.4, opacity: 0.9 })] },
-    ];
-  });
+interface Cut {
+  toPlane: Matrix;
+  fromPlane: Matrix;
+  ownPlane: number;
 }
 
-/** Hatched faces, in each part's own colour, where the planes cut its closed shells. */
+function regionsAt(mesh: Mesh, displayed: Matrix, { toPlane }: Cut): Region[] {
+  const matrix = multiply(toPlane, displayed);
+  const bounds = includeBox(emptyBounds(), meshBounds(mesh), matrix);
+  return bounds[2] <= 0 && bounds[5] > 0 ? regionsOf(ringsOf(mesh, matrix)) : [];
+}
+
+/** The cap takes its colour from `piece` of the part, and a click on it picks that. */
+function capOf(region: Region, part: Placement, piece: number, { fromPlane, ownPlane }: Cut): Placement[] {
+  const { mesh, pose, instance } = part;
+  const placed = { matrix: multiply(invert(pose.motion) ?? IDENTITY, fromPlane), pose, instance };
+  const [fill, border] = meshesOf(region, mesh.sourcePieces?.[piece] ?? piece);
+  const paint: Paint = {
+    name: 'cap',
+    color: colorAt(part, piece),
+    opacity: 1,
+    specular: [0, 0, 0],
+    hatched: true,
+    ownPlane,
+  };
+  return [
+    { ...placed, mesh: fill, paints: [paint] },
+    { ...placed, mesh: border, paints: [themedPaint('edge', { ownPlane, lineWidth: 1.4, opacity: 0.9 })] },
+  ];
+}
+
+function capsOfPart(part: Placement, cut: Cut): Placement[] {
+  return regionsAt(part.mesh, displayedMatrix(part), cut).flatMap((region) =>
+    capOf(region, part, region.outline.piece, cut),
+  );
+}
+
+function capsOfJoined({ mesh, parts, owners, pieces }: JoinedParts, cut: Cut): Placement[] {
+  return regionsAt(mesh, parts[0].pose.motion, cut).flatMap((region) =>
+    capOf(region, parts[owners[region.outline.piece]], pieces[region.outline.piece], cut),
+  );
+}
+
+/** Hatched faces, in each part's own colour, where the planes cut closed shells. */
 export function capsOf(parts: readonly Placement[], planes: readonly SectionPlane[]): Placement[] {
-  const solids = parts.filter((part) => part.mesh.kind === 'triangles' && isShown(part));
-  return planes.flatMap((plane, index) => {
+  if (planes.length === 0) return [];
+  const surfaces = parts.filter((part) => part.mesh.kind === 'triangles' && isShown(part));
+  const joined = joinOpenParts(surfaces);
+  return planes.flatMap((plane, ownPlane) => {
     const fromPlane = planeFrame(plane);
     const toPlane = invert(fromPlane);
-    return toPlane ? solids.flatMap((part) => capsOfPart(part, toPlane, fromPlane, index)) : [];
+    if (!toPlane) return [];
+    const cut = { toPlane, fromPlane, ownPlane };
+    return [
+      ...surfaces.flatMap((part) => capsOfPart(part, cut)),
+      ...joined.flatMap((together) => capsOfJoined(together, cut)),
+    ];
   });
 }

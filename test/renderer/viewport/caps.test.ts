@@ -27,6 +27,18 @@ describe('the cap of a section', () => {
     expect(capArea(place(cube(), scaling(-2, 1, 1)))).toBeCloseTo(8);
   });
 
+  it('closes over a half model and its mirrored copy, but not over the half alone', () => {
+    const { positions, indices } = moved(cube(), translation([1, 0, 0]));
+    const isOnMirror = (corner) =>
+      [0, 1, 2].every((step) => positions[3 * indices[corner - (corner % 3) + step]] === 0);
+    const half = { kind: 'triangles', positions, indices: indices.filter((_, corner) => !isOnMirror(corner)) };
+    const caps = capsOf([place(half), place(half, scaling(-1, 1, 1))], [LEVEL]);
+    expect(caps.filter(({ mesh }) => mesh.kind === 'triangles').map(({ mesh }) => areaOf(mesh))).toEqual([
+      expect.closeTo(8),
+    ]);
+    expect(capArea(place(half))).toBe(0);
+  });
+
   it('is a regular hexagon across its diagonal', () => {
     expect(capArea(place(cube()), { point: [0, 0, 0], normal: [1, 1, 1] })).toBeCloseTo(3 * Math.sqrt(3));
   });

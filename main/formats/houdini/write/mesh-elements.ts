@@ -5,7 +5,7 @@ import type { Placement } from '../../../../shared/export';
 import { Growable } from '../../../../shared/growable';
 import { determinant, normalMatrix, transformPoints } from '../../../../shared/matrix';
 import { cross, normalize, subtract, vectorAt } from '../../../../shared/vector';
-import { DistinctTriples } from '../../prc/write/distinct-triples';
+import { DistinctTriples } from '../../common/distinct-triples';
 import type { AttributeClass, Geometry, NumericAttribute } from '../model/geometry';
 import { findChannel, offsetIn, SURFACE_COLOR } from '../scene/shading';
 import { NO_SOURCE, type Draft } from './draft';

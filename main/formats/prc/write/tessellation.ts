@@ -3,7 +3,7 @@ import type { Mesh } from '../../../../shared/document/scene';
 import { cross, normalize, subtract, vectorAt } from '../../../../shared/vector';
 import { TYPE } from '../stream/entity-types';
 import type { BitWriter } from './bit-writer';
-import { DistinctTriples } from './distinct-triples';
+import { DistinctTriples } from '../../common/distinct-triples';
 import { materialOf, vertexAt, type Shape } from './shapes';
 
 const TRIANGLES = 0x2;

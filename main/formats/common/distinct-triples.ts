@@ -1,4 +1,4 @@
-import { Growable } from '../../../../shared/growable';
+import { Growable } from '../../../shared/growable';
 
 const key = new Float64Array(3);
 const keyWords = new Int32Array(key.buffer);
