@@ -18,7 +18,8 @@ const TANGENT = 1e-3;
 
 /** Finds the nearest point and the normal of a surface, for points that follow one another closely. */
 export function surfaceTracker(surface: Surface): (point: Vec3, expectedDistance: number) => [Vec3, Vec3] {
-  const projector = new Projector(surface);
+  // A rolling ball's centre is a whole radius away, and its contact must still be exact.
+  const projector = new Projector(surface, 1e-7);
   const at = new Float64Array(9);
   let last: { u: number; v: number } | undefined;
   return (point, expectedDistance) => {

@@ -22,7 +22,11 @@ export class Projector {
   private du: number = 0;
   private dv: number = 0;
 
-  constructor(private readonly surface: Surface) {}
+  /** A search ends when its next step would be below `precision` times the distance to the surface. */
+  constructor(
+    private readonly surface: Surface,
+    private readonly precision: number = 1e-3,
+  ) {}
 
   private squareDistance(point: Vec3): number {
     return (this.at[0] - point[0]) ** 2 + (this.at[1] - point[1]) ** 2 + (this.at[2] - point[2]) ** 2;
@@ -40,7 +44,7 @@ export class Projector {
     let best = this.squareDistance(point);
     const noise = 1e-22 * (point[0] ** 2 + point[1] ** 2 + point[2] ** 2);
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      if (!(this.findStep(point, u, v) > 1e-6 * best + noise)) break;
+      if (!(this.findStep(point, u, v) > this.precision ** 2 * best + noise)) break;
       const { du, dv } = this;
       let share = 1;
       for (; share > 1e-3; share /= 3) {
