@@ -35,7 +35,9 @@ async function launch(entry, files, mark) {
   try {
     do await sleep(UNDISTURBED_MILLISECONDS);
     while (!existsSync(portFile) && child.exitCode === null);
-    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${readFileSync(portFile, 'utf8').split('\n')[0]}`);
+    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${readFileSync(portFile, 'utf8').split('\n')[0]}`, {
+      noDefaults: true,
+    });
     const [page] = browser.contexts()[0].pages();
     const reached = await page.waitForFunction(
       (name) => performance.timeOrigin + performance.getEntriesByName(name)[0]?.startTime,

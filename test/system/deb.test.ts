@@ -205,7 +205,7 @@ it('opens each sample from the desktop, in one sandboxed instance', { timeout: 6
     await expect.poll(() => existsSync(path.join(profile, 'DevToolsActivePort')), { timeout: 120_000 }).toBe(true);
     const port = readFileSync(path.join(profile, 'DevToolsActivePort'), 'utf8').split('\n')[0];
     await expect.poll(() => (instance = instanceId())).toBeGreaterThan(0);
-    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`);
+    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`, { noDefaults: true });
     const pages = () => browser.contexts()[0].pages();
 
     for (const [position, name] of [first, ...rest].entries()) {

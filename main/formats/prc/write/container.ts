@@ -6,6 +6,8 @@ const VERSION = 8137;
 const APPLICATION_ID = [0x53686170, 0x6573636f, 0x70650000, 1];
 const SIGNATURE = Buffer.from('PRC');
 const FILE_HEADER_BYTES = 107;
+/** zlib's strategy that looks for no repeats. */
+const HUFFMAN_ONLY = 2;
 
 export interface StructureContent {
   id: number[];
@@ -20,9 +22,9 @@ function words(values: number[]): Uint8Array {
   return bytes;
 }
 
-/** Packed bits repeat too little to repay a longer search. */
+/** Packed bits repeat too little to repay a search through a large section. */
 function compress(section: Uint8Array): Uint8Array {
-  return deflate(section, { level: section.length > 2 ** 20 ? 1 : 6 });
+  return deflate(section, section.length > 2 ** 20 ? { strategy: HUFFMAN_ONLY } : {});
 }
 
 export function writeContainer({ id, files, sections }: StructureContent, modelFile: Uint8Array): Uint8Array {
