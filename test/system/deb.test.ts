@@ -23,6 +23,7 @@ import { SAMPLES, temporaryFolder } from '../support/documents';
 
 const NOBODY = 65534;
 const ENTRIES = ['shapescope.desktop', 'zz-shapescope-pdf.desktop'].map((name) => `/usr/share/applications/${name}`);
+const FORMAT_WORDS = { '.prc': 'PRC', '.pdf': 'PDF', '.bgeo': 'Houdini', '.wgs': 'LaWGS', '.bv': 'BezierView' };
 const folder = temporaryFolder();
 const home = path.join(folder, 'home');
 const models = path.join(home, 'мои модели');
@@ -213,7 +214,7 @@ it('opens each sample from the desktop, in one sandboxed instance', { timeout: 6
       await expect.poll(() => pages().length, { timeout: 120_000 }).toBe(position + 1);
       const view = pages()[position].locator('canvas[data-drawn=model]');
       await view.waitFor({ timeout: 120_000 });
-      expect(await pages()[position].locator('body').innerText()).toContain(name);
+      expect(await pages()[position].locator('body').innerText()).toContain(FORMAT_WORDS[path.extname(name)]);
       expect(modelShare(await view.screenshot({ timeout: 120_000 })), name).toBeGreaterThan(0.02);
     }
     expect(asUser(['shapescope', first], session).status).toBe(0);

@@ -1,6 +1,6 @@
-import { boundsOf, diagonalOf } from '../../../shared/bounds';
+import { boundsOrNull, diagonalOf, emptyBounds, includePoints } from '../../../shared/bounds';
 import type { Document } from '../../../shared/document/document';
-import type { Volume } from '../../../shared/document/scene';
+import type { Bounds, Scene, Volume } from '../../../shared/document/scene';
 import type { Comparison, Difference, Field } from '../../../shared/ipc/decoder-requests';
 import { formatMeasure } from '../../../shared/numbers';
 import { unitName } from '../../../shared/units';
@@ -32,6 +32,14 @@ export interface DiffResult {
   /** The second model, in the first one's unit. */
   otherShape: Shape;
   distances?: Field;
+}
+
+/** With the volumes, which have a size but no triangles. */
+function extentOf(scene: Scene): Bounds | null {
+  const bounds = sceneTotals(scene).bounds ?? emptyBounds();
+  const corners = Float64Array.from({ length: 24 }, (_, i) => ((Math.floor(i / 3) >> (i % 3)) & 1 ? 1 : -1));
+  for (const { matrix } of scene.volumes) includePoints(bounds, corners, matrix);
+  return boundsOrNull(bounds);
 }
 
 function volumeDifferences(document: Document, a: Volume, b: Volume | undefined, tolerance: number): Difference[] {
@@ -97,7 +105,7 @@ export function diff(a: ComparedFile, b: ComparedFile, options: DiffOptions = {}
   const { withDistances, onProgress } = options;
   const factor = a.document.unit && b.document.unit ? b.document.unit / a.document.unit : 1;
   const shapes = [shapeOf(a.document.scene), shapeOf(b.document.scene, factor)];
-  const bounds = sceneTotals(a.document.scene).bounds ?? boundsOf(shapes[1].positions);
+  const bounds = extentOf(a.document.scene) ?? extentOf(b.document.scene);
   const tolerance = options.tolerance ?? DEFAULT_TOLERANCE_SHARE * diagonalOf(bounds);
   const differences = contentDifferences(a, b, tolerance, factor);
   const distances = withDistances ? new Float32Array(shapes[0].positions.length / 3).fill(NaN) : undefined;
