@@ -32,6 +32,7 @@ function measure(entries) {
     figures,
     inflate: inflateMilliseconds(files[index]),
     together: together[index].milliseconds,
+    meshesFaces: together[index].details.exactFaces > 0,
     fresh: freshInfo(files[index]).milliseconds,
   }));
 }
@@ -59,11 +60,14 @@ if (hasCorpus) {
     ...measure(entries.filter(([, figures]) => !isMeshOnly(figures) && figures.peerTimesInflate)),
   ];
   const timed = results.filter(({ figures }) => figures.peerTimesInflate);
+  const unmeshed = timed.filter(({ meshesFaces }) => !meshesFaces);
   const listed = process.argv.includes('--all') ? results.length : LISTED;
   const slowest = [...results].sort((a, b) => b.fresh - a.fresh).slice(0, listed);
   printTable('PRC: `milliseconds` of info, as a multiple of inflating the same sections (--all lists every file)', [
     row(`${meshOnly.length} with triangles and no B-rep`, meshOnly),
     row(`${timed.length} that the C reader was timed on`, timed),
+    // The C reader was timed with its meshing of exact surfaces switched off.
+    row(`${unmeshed.length} of those with no faces to mesh`, unmeshed),
     ...slowest.map((result) => row(result.name.slice(0, 44), [result])),
   ]);
   const { peakMb } = medianOf(3, () => freshInfo(corpusFile('prc', LARGEST)));

@@ -149,6 +149,8 @@ describe('a textured part with a hostile name', () => {
     await exportTo(document, at('my #part.gltf'));
     expect(await gltfErrors(at('my #part.gltf'))).toEqual([]);
     expect(readdirSync(folder)).toHaveLength(3);
+    await exportTo(document, at('one.glb'));
+    expect(await gltfErrors(at('one.glb'))).toEqual([]);
     const [part] = (await readGltf(at('my #part.gltf'))).getRoot().listMeshes();
     expect(part.getName()).toBe(HOSTILE);
     expect(part.listPrimitives()[0].getAttribute('TEXCOORD_0').getElement(0, [])).toEqual([0.5, 0.75]);

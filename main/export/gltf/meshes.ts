@@ -7,10 +7,11 @@ import {
 } from '@gltf-transform/core';
 import { boundsOf, centerOf, diagonalOf } from '../../../shared/bounds';
 import { CORNERS, type MeshKind, type Scene, type Texture, type Vec3 } from '../../../shared/document/scene';
-import { cached, lazy } from '../../../shared/lazy';
+import { cached } from '../../../shared/lazy';
 import { IDENTITY, transformPoints, translation } from '../../../shared/matrix';
 import { length, scale } from '../../../shared/vector';
 import { piecesBySlot, placedNormals, transformedUvs, type PreparedMesh } from '../prepared-mesh';
+import type { BinaryLayout } from './binary-layout';
 import { GltfMaterials, textureOf, toLinear, type Usage } from './materials';
 
 const MODES: Record<MeshKind, GLTF.MeshPrimitiveMode> = {
@@ -21,8 +22,6 @@ const MODES: Record<MeshKind, GLTF.MeshPrimitiveMode> = {
 /** A mesh further from its origin than this many diagonals is centred, to keep its digits in 32 bits. */
 const FAR_DIAGONALS = 16;
 const LINEAR_WORDS = Uint16Array.from({ length: 256 }, (_, byte) => Math.round(toLinear(byte / 255) * 0xffff));
-
-type Values = Float32Array | Uint32Array | Uint16Array;
 
 /** A mesh's accessors, which its variants in other materials share. */
 interface Geometry {
@@ -59,11 +58,10 @@ function indicesBySlot(mesh: PreparedMesh): [number, Uint32Array][] {
 export class GltfMeshes {
   private readonly geometries = new Map<PreparedMesh, Geometry>();
   private readonly materials: GltfMaterials;
-  /** A file with no geometry must have no buffer. */
-  private readonly buffer = lazy(() => this.gltf.createBuffer());
 
   constructor(
     private readonly gltf: Gltf,
+    private readonly layout: BinaryLayout,
     private readonly scene: Scene,
   ) {
     this.materials = new GltfMaterials(gltf, scene);
@@ -76,29 +74,24 @@ export class GltfMeshes {
     return { mesh: variant, origin: geometry.origin };
   }
 
-  private accessor(type: GLTF.AccessorType, values: Values): Accessor {
-    return this.gltf
-      .createAccessor('', this.buffer())
-      .setType(type)
-      .setArray(values as Float32Array<ArrayBuffer>);
-  }
-
   private makeGeometry(mesh: PreparedMesh): Geometry {
     const { normals, colors } = mesh;
     const origin = originOf(mesh);
-    const attributes: Geometry['attributes'] = { POSITION: this.accessor('VEC3', singlePositions(mesh, origin)) };
-    if (normals) attributes.NORMAL = this.accessor('VEC3', placedNormals(normals, IDENTITY));
+    const attributes: Geometry['attributes'] = {
+      POSITION: this.layout.accessor('VEC3', singlePositions(mesh, origin)),
+    };
+    if (normals) attributes.NORMAL = this.layout.accessor('VEC3', placedNormals(normals, IDENTITY));
     if (colors) {
       const words = new Uint16Array(colors.length);
       for (let i = 0; i < words.length; i++) words[i] = i % 4 === 3 ? colors[i] * 257 : LINEAR_WORDS[colors[i]];
-      attributes.COLOR_0 = this.accessor('VEC4', words).setNormalized(true);
+      attributes.COLOR_0 = this.layout.accessor('VEC4', words).setNormalized(true);
     }
     // The largest value of an index type is reserved for restarting strips.
     const isSmall = mesh.positions.length / 3 < 0xffff;
     const slots = new Map(
       indicesBySlot(mesh).map(([slot, indices]) => [
         slot,
-        this.accessor('SCALAR', isSmall ? new Uint16Array(indices) : indices),
+        this.layout.accessor('SCALAR', isSmall ? new Uint16Array(indices) : indices),
       ]),
     );
     const hasAlpha = colors?.some((value, i) => i % 4 === 3 && value < 255) ?? false;
@@ -125,7 +118,7 @@ export class GltfMeshes {
 
   /** In glTF, v = 0 is the top of the picture. */
   private uvAccessor(uvs: Float32Array, transform: Texture['transform']): Accessor {
-    return this.accessor(
+    return this.layout.accessor(
       'VEC2',
       transformedUvs(uvs, transform).map((value, i) => (i % 2 ? 1 - value : value)),
     );

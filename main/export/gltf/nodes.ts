@@ -7,6 +7,7 @@ import { cached } from '../../../shared/lazy';
 import { IDENTITY, multiply, translation } from '../../../shared/matrix';
 import { dot, length, normalize, vectorAt } from '../../../shared/vector';
 import { baked, meshPreparer } from '../prepared-mesh';
+import type { BinaryLayout } from './binary-layout';
 import { GltfMeshes } from './meshes';
 
 const RIGHT_ANGLE_TOLERANCE = 1e-6;
@@ -31,7 +32,7 @@ function extrasOf(node: OutlineNode): Record<string, string | string[]> {
 }
 
 /** Mirrors the model tree down to each placement. The root carries the change of unit and up axis. */
-export function addNodes(gltf: Gltf, job: ExportJob): void {
+export function addNodes(gltf: Gltf, layout: BinaryLayout, job: ExportJob): void {
   const { document, placements } = job;
   const branches = new Map<NodeId, { source: OutlineNode; node: GltfNode }>();
   const branch = (id: NodeId): { source: OutlineNode; node: GltfNode } =>
@@ -53,7 +54,7 @@ export function addNodes(gltf: Gltf, job: ExportJob): void {
     for (let id: NodeId | undefined = instance.node; id; id = parentId(id)) uses.set(id, (uses.get(id) ?? 0) + 1);
   }
   const prepare = meshPreparer(job);
-  const meshes = new GltfMeshes(gltf, document.scene);
+  const meshes = new GltfMeshes(gltf, layout, document.scene);
   placements.forEach((placement, position) => {
     job.progress((0.5 * position) / placements.length);
     const { instance } = placement;

@@ -1,38 +1,31 @@
-import {
-  Document as Gltf,
-  Format,
-  GLB_BUFFER,
-  Logger,
-  NodeIO,
-  VertexLayout,
-  type JSONDocument,
-} from '@gltf-transform/core';
+import { Document as Gltf, Logger, NodeIO, VertexLayout, type JSONDocument } from '@gltf-transform/core';
 import { KHRMaterialsUnlit } from '@gltf-transform/extensions';
 import type { ExportJob, ExportSubject, Sink, Writer } from '../../../shared/export';
 import { UserError } from '../../../shared/user-error';
 import { lossesExcept } from '../losses';
+import { BinaryLayout, paddingAfter } from './binary-layout';
 import { addNodes } from './nodes';
 
 const GLB = { magic: 0x46546c67, version: 2, json: 0x4e4f534a, binary: 0x004e4942, mostBytes: 2 ** 32 - 1 };
 const SLICE_BYTES = 16 << 20;
 
-function build(job: ExportJob): Gltf {
+async function build(job: ExportJob): Promise<JSONDocument & { layout: BinaryLayout }> {
   const gltf = new Gltf().setLogger(new Logger(Logger.Verbosity.SILENT));
+  const layout = new BinaryLayout(gltf);
   gltf.getRoot().getAsset().generator = 'Shapescope';
-  addNodes(gltf, job);
-  return gltf;
-}
-
-function serialise(gltf: Gltf, format: Format): Promise<JSONDocument> {
-  // Separate buffer views are plain copies; interleaving goes through every number.
+  addNodes(gltf, layout, job);
   const io = new NodeIO().setVertexLayout(VertexLayout.SEPARATE).registerExtensions([KHRMaterialsUnlit]);
-  return io.setLogger(gltf.getLogger()).writeJSON(gltf, { format });
+  return { ...(await io.setLogger(gltf.getLogger()).writeJSON(gltf)), layout };
 }
 
-function writeInSlices(job: ExportJob, sink: Sink, bytes: Uint8Array): void {
-  for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
-    job.progress(0.5 + (0.5 * start) / bytes.length);
-    sink.write(bytes.subarray(start, start + SLICE_BYTES));
+function writeBuffer(job: ExportJob, sink: Sink, { pieces, byteLength }: BinaryLayout): void {
+  let written = 0;
+  for (const bytes of pieces) {
+    for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
+      job.progress(0.5 + (0.5 * (written + start)) / byteLength);
+      sink.write(bytes.subarray(start, start + SLICE_BYTES));
+    }
+    written += bytes.length;
   }
 }
 
@@ -42,40 +35,34 @@ function words(...values: number[]): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-/** The container is put together here, which spares one more copy of all the geometry. */
 async function writeGlb(job: ExportJob): Promise<void> {
-  const { json, resources } = await serialise(build(job), Format.GLB);
-  const chunks = [
-    { type: GLB.json, bytes: new TextEncoder().encode(JSON.stringify(json)), filler: 0x20 },
-    ...(resources[GLB_BUFFER] ? [{ type: GLB.binary, bytes: resources[GLB_BUFFER], filler: 0 }] : []),
-  ].map((chunk) => ({ ...chunk, padding: -chunk.bytes.length & 3 }));
-  const total = chunks.reduce((sum, { bytes, padding }) => sum + 8 + bytes.length + padding, 12);
+  const { json, resources, layout } = await build(job);
+  layout.apply(json, resources);
+  const text = new TextEncoder().encode(JSON.stringify(json));
+  const spaces = ' '.repeat(paddingAfter(text.length));
+  const total = 20 + text.length + spaces.length + (layout.byteLength > 0 ? 8 + layout.byteLength : 0);
   if (total > GLB.mostBytes) throw new UserError('A .glb file cannot be larger than 4 GB');
 
-  job.output.write(words(GLB.magic, GLB.version, total));
-  for (const { type, bytes, filler, padding } of chunks) {
-    job.output.write(words(bytes.length + padding, type));
-    writeInSlices(job, job.output, bytes);
-    job.output.write(new Uint8Array(padding).fill(filler));
-  }
+  const start = words(GLB.magic, GLB.version, total, text.length + spaces.length, GLB.json);
+  for (const chunk of [start, text, spaces]) job.output.write(chunk);
+  if (layout.byteLength > 0) job.output.write(words(layout.byteLength, GLB.binary));
+  writeBuffer(job, job.output, layout);
 }
 
 async function writeGltf(job: ExportJob): Promise<void> {
-  const gltf = build(job);
-  const root = gltf.getRoot();
-  const sideFiles = [
-    ...root.listBuffers().map((holder) => ({ holder, suffix: '.bin' })),
-    ...root
-      .listTextures()
-      .map((holder, i) => ({ holder, suffix: `-${i + 1}.${holder.getMimeType() === 'image/png' ? 'png' : 'jpg'}` })),
-  ].map(({ holder, suffix }) => {
+  const { json, resources, layout } = await build(job);
+  layout.apply(json);
+  const openFor = (holder: { uri?: string }, suffix: string): Sink => {
     const { name, sink } = job.openSideFile(suffix);
-    holder.setURI(encodeURIComponent(name));
-    return { uri: holder.getURI(), sink };
+    holder.uri = encodeURIComponent(name);
+    return sink;
+  };
+  json.images?.forEach((image, position) => {
+    const bytes = resources[image.uri!];
+    openFor(image, `-${position + 1}.${image.mimeType === 'image/png' ? 'png' : 'jpg'}`).write(bytes);
   });
-  const { json, resources } = await serialise(gltf, Format.GLTF);
+  if (layout.byteLength > 0) writeBuffer(job, openFor(json.buffers![0], '.bin'), layout);
   job.output.write(JSON.stringify(json, null, 1));
-  for (const { uri, sink } of sideFiles) writeInSlices(job, sink, resources[uri]);
 }
 
 function losses(subject: ExportSubject): string[] {
