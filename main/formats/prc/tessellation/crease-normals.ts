@@ -48,9 +48,10 @@ const LONGEST_SEARCH = 64;
 function rootOf(distances: Int32Array, corner: number): number {
   let root = corner;
   while (distances[root] !== 0) root -= distances[root];
-  for (let at = corner, next = corner; at !== root; at = next) {
-    next = at - distances[at];
+  for (let at = corner; at !== root;) {
+    const next = at - distances[at];
     distances[at] = at - root;
+    at = next;
   }
   return root;
 }
