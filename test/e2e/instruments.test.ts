@@ -10,7 +10,9 @@ beforeAll(async () => {
   app = await launchApp();
   [view, panes] = [viewOf(app), panesOf(app)];
   // The cards and the view cube would otherwise cover a side of the model.
-  await app.page.addStyleTag({ content: 'section[aria-label="3D view"] :is(section, rect) { pointer-events: none !important }' });
+  await app.page.addStyleTag({
+    content: 'section[aria-label="3D view"] :is(section, rect) { pointer-events: none !important }',
+  });
   await app.page.emulateMedia({ reducedMotion: 'reduce', colorScheme: 'light' });
   await view.open(panes.write('first.geo', cubeGeo()));
   await view.press('o');
@@ -34,7 +36,11 @@ const newest = () =>
     .card('Measure')
     .locator('dl')
     .first()
-    .evaluate((list) => Object.fromEntries([...list.querySelectorAll('dt')].map((name) => [name.textContent, name.nextElementSibling.textContent])));
+    .evaluate((list) =>
+      Object.fromEntries(
+        [...list.querySelectorAll('dt')].map((name) => [name.textContent, name.nextElementSibling.textContent]),
+      ),
+    );
 
 async function expectMeasure(mode, pixels, figures) {
   await view.card('Measure').getByLabel('What to measure').selectOption(mode);
@@ -49,7 +55,12 @@ describe('measuring', () => {
     const { within } = await seenFromTheFront('cube.geo', cubeGeo(2));
     await app.menu('measure');
     await expectMeasure('Position', [within(0.995, 0.005)], { Position: '2, 2, 2' });
-    await expectMeasure('Distance', [within(0.005, 0.995), within(0.995, 0.005)], { Distance: sixDigits(Math.sqrt(8)), ΔX: '2', ΔY: '2', ΔZ: '0' });
+    await expectMeasure('Distance', [within(0.005, 0.995), within(0.995, 0.005)], {
+      Distance: sixDigits(Math.sqrt(8)),
+      ΔX: '2',
+      ΔY: '2',
+      ΔZ: '0',
+    });
     await expectMeasure('Angle', [within(0.995, 0.995), within(0.005, 0.995), within(0.5, 0.5)], { Angle: '45°' });
     await expectMeasure('Edge length', [within(0.7, 0.999)], { Length: '2' });
     await expectMeasure('Area and volume', [], { Area: '24', Volume: '8', Centroid: '1, 1, 1' });
@@ -61,14 +72,21 @@ describe('measuring', () => {
     const { within } = await seenFromTheFront('cylinder.geo', cylinderGeo(1.5, 4));
     await app.menu('measure');
     await expectMeasure('Radius', [within(0.7, 0.6)], { Radius: '1.5', Diameter: '3' });
-    await expectMeasure('Area and volume', [], { Area: sixDigits(2 * Math.PI * 1.5 * (1.5 + 4)), Volume: sixDigits(Math.PI * 1.5 ** 2 * 4) });
+    await expectMeasure('Area and volume', [], {
+      Area: sixDigits(2 * Math.PI * 1.5 * (1.5 + 4)),
+      Volume: sixDigits(Math.PI * 1.5 ** 2 * 4),
+    });
   });
 
   it('gives those of a sphere', async () => {
     const { within } = await seenFromTheFront('sphere.geo', sphereGeo(3, [1, 2, 5]));
     await app.menu('measure');
     await expectMeasure('Radius', [within(0.7, 0.6)], { Radius: '3', Centre: '1, 2, 5' });
-    await expectMeasure('Area and volume', [], { Area: sixDigits(36 * Math.PI), Volume: sixDigits(36 * Math.PI), Centroid: '1, 2, 5' });
+    await expectMeasure('Area and volume', [], {
+      Area: sixDigits(36 * Math.PI),
+      Volume: sixDigits(36 * Math.PI),
+      Centroid: '1, 2, 5',
+    });
   });
 
   it('converts to a chosen unit', async () => {
@@ -87,7 +105,9 @@ describe('a section', () => {
     const [x, y] = within(0.4, 0.5);
     const greens = Array.from({ length: 45 }, (_, step) => at(x + step, y)[1]);
     const middle = (Math.min(...greens) + Math.max(...greens)) / 2;
-    return Math.max(...greens) - Math.min(...greens) < 15 ? 0 : greens.filter((green, i) => green < middle && greens[i - 1] >= middle).length;
+    return Math.max(...greens) - Math.min(...greens) < 15
+      ? 0
+      : greens.filter((green, i) => green < middle && greens[i - 1] >= middle).length;
   }
 
   it('caps a closed part, and measuring meets the cap', async () => {
@@ -157,7 +177,9 @@ describe('analysis', () => {
     const plain = await seenFromTheFront('field.geo', cubeGeo(2));
     const shades = async () => {
       const { at } = await view.picture();
-      return [0.03, 0.97].map((across) => at(...plain.within(across, 0.5))).map(([red, , blue]) => (red > blue ? 'high' : 'low'));
+      return [0.03, 0.97]
+        .map((across) => at(...plain.within(across, 0.5)))
+        .map(([red, , blue]) => (red > blue ? 'high' : 'low'));
     };
     await app.menu('colorAttribute');
     await view.card('Colour by attribute').getByLabel('Attribute', { exact: true }).selectOption({ label: 'P.x' });
@@ -170,7 +192,9 @@ describe('analysis', () => {
     await expect.poll(() => view.card('Arrows').textContent()).toContain('8 vectors');
     await app.menu('pointNumbers');
     await view.hover(plain.within(0.9, 0.1));
-    await expect.poll(() => app.page.getByLabel('Numbers of points').locator('text').allTextContents()).toEqual(expect.arrayContaining(['4', '5', '6', '7']));
+    await expect
+      .poll(() => app.page.getByLabel('Numbers of points').locator('text').allTextContents())
+      .toEqual(expect.arrayContaining(['4', '5', '6', '7']));
   });
 
   it('reads curvature under the pointer, and draws reflection lines', async () => {
@@ -191,7 +215,8 @@ describe('analysis', () => {
     await view.press('-');
     const before = await view.picture();
     await app.menu('deviation');
-    const triangles = async () => Number((await view.card('Mesh detail').textContent()).match(/([\d,]+) triangles/)?.[1].replaceAll(',', ''));
+    const triangles = async () =>
+      Number((await view.card('Mesh detail').textContent()).match(/([\d,]+) triangles/)?.[1].replaceAll(',', ''));
     const coarse = await triangles();
     await view.replaceModel(() => app.menu('finerMesh'));
     await expect.poll(triangles).toBeGreaterThan(coarse * 1.5);

@@ -16,8 +16,14 @@ export function arrowSegments(origins: Float64Array, vectors: Float32Array, fact
     if (!(length(shaft) > 0 && length(shaft) < Infinity)) continue;
     const [tip, neck] = [add(origin, shaft), add(origin, scale(shaft, 0.78))];
     const across = scale(perpendicular(shaft), length(shaft) * 0.07);
-    const barbs = [across, cross(normalize(shaft), across)].flatMap((side) => [add(neck, side), add(neck, scale(side, -1))]);
-    segments.set([origin, ...barbs].flatMap((start) => [...start, ...tip]), at);
+    const barbs = [across, cross(normalize(shaft), across)].flatMap((side) => [
+      add(neck, side),
+      add(neck, scale(side, -1)),
+    ]);
+    segments.set(
+      [origin, ...barbs].flatMap((start) => [...start, ...tip]),
+      at,
+    );
     at += 30;
   }
   return segments.subarray(0, at);

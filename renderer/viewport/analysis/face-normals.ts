@@ -22,7 +22,9 @@ function facesOf(mesh: Mesh): Face[] {
   for (let piece = 0; piece < count; piece++) {
     const element = mesh.elements?.[piece] ?? piece;
     if (element % stride !== 0) continue;
-    const [a, b, c] = [0, 1, 2].map((i) => vectorAt(mesh.positions, (mesh.indices?.[piece * 3 + i] ?? piece * 3 + i) * 3));
+    const [a, b, c] = [0, 1, 2].map((i) =>
+      vectorAt(mesh.positions, (mesh.indices?.[piece * 3 + i] ?? piece * 3 + i) * 3),
+    );
     const normal = scale(cross(subtract(b, a), subtract(c, a)), 0.5);
     const triangle = { area: length(normal), middle: scale(add(add(a, b), c), 1 / 3), normal };
     if (!(triangle.area > 0)) continue;

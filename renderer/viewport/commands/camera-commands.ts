@@ -37,13 +37,18 @@ function stepView(step: number): CommandHandler {
   const count = (): number => (workspace.document?.summary ? workspace.document.scene.views.length : 0);
   return {
     enabled: () => count() > 0,
-    run: () => visibility.applyView(((visibility.appliedView?.index ?? (step > 0 ? -1 : 0)) + step + count()) % count()),
+    run: () =>
+      visibility.applyView(((visibility.appliedView?.index ?? (step > 0 ? -1 : 0)) + step + count()) % count()),
   };
 }
 
 export function cameraCommands(viewer: Viewer): CommandHandlers {
-  const side = (name: keyof typeof STANDARD_VIEWS): CommandHandler => ({ run: () => lookFromSide(viewer, STANDARD_VIEWS[name]) });
-  const zoomBy = (factor: number): CommandHandler => ({ run: () => viewer.moveTo(zoom(viewer.camera, viewer.camera.target, factor)) });
+  const side = (name: keyof typeof STANDARD_VIEWS): CommandHandler => ({
+    run: () => lookFromSide(viewer, STANDARD_VIEWS[name]),
+  });
+  const zoomBy = (factor: number): CommandHandler => ({
+    run: () => viewer.moveTo(zoom(viewer.camera, viewer.camera.target, factor)),
+  });
   const upAxis = (axis: UpAxis): CommandHandler => ({
     checked: () => display.upAxis === axis,
     run() {

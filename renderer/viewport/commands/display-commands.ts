@@ -21,11 +21,16 @@ export function sceneHas(test: (scene: Scene) => boolean): () => boolean {
   return () => Boolean(workspace.document?.summary && test(workspace.document.scene));
 }
 
-export function switchOf<Key extends string>(owner: Record<Key, boolean>, key: Key, enabled?: () => boolean): CommandHandler {
+export function switchOf<Key extends string>(
+  owner: Record<Key, boolean>,
+  key: Key,
+  enabled?: () => boolean,
+): CommandHandler {
   return { enabled, checked: () => owner[key] && (enabled?.() ?? true), run: () => (owner[key] = !owner[key]) };
 }
 
-const remembered = (preference: Preference<boolean>, enabled: () => boolean): CommandHandler => switchOf(preference, 'value', enabled);
+const remembered = (preference: Preference<boolean>, enabled: () => boolean): CommandHandler =>
+  switchOf(preference, 'value', enabled);
 
 function style(name: Style): CommandHandler {
   return { checked: () => display.style === name, run: () => display.chooseStyle(name) };
@@ -36,7 +41,10 @@ function numbers(table: TableName): CommandHandler {
   return {
     enabled: () => hasTable(table),
     checked,
-    run: () => (analysis.numbers = checked() ? analysis.numbers.filter((other) => other !== table) : [...analysis.numbers, table]),
+    run: () =>
+      (analysis.numbers = checked()
+        ? analysis.numbers.filter((other) => other !== table)
+        : [...analysis.numbers, table]),
   };
 }
 
@@ -75,8 +83,14 @@ export function displayCommands(): CommandHandlers {
     styleWireframe: style('wireframe'),
     styleHiddenLine: style('hidden-line'),
     nextStyle: { run: () => display.chooseStyle(STYLES[(STYLES.indexOf(display.style) + 1) % STYLES.length]) },
-    markups: remembered(display.markups, sceneHas(({ annotations }) => annotations.some(({ role }) => role === 'markup'))),
-    construction: remembered(display.construction, sceneHas((scene) => scene.annotations.some(isConstruction) || scene.instances.some(isConstruction))),
+    markups: remembered(
+      display.markups,
+      sceneHas(({ annotations }) => annotations.some(({ role }) => role === 'markup')),
+    ),
+    construction: remembered(
+      display.construction,
+      sceneHas((scene) => scene.annotations.some(isConstruction) || scene.instances.some(isConstruction)),
+    ),
     controlNets: remembered(display.controlNets, hasExactShapes),
     normals: remembered(display.normals, hasFaces),
     backFaces: remembered(display.backFaces, hasFaces),
@@ -89,7 +103,11 @@ export function displayCommands(): CommandHandlers {
 export function analysisCommands(): CommandHandlers {
   return {
     colorMaterial: { checked: () => !analysis.source, run: () => (analysis.source = undefined) },
-    colorAttribute: { enabled: hasRows, checked: () => analysis.source?.type === 'attribute', run: colorByFirstAttribute },
+    colorAttribute: {
+      enabled: hasRows,
+      checked: () => analysis.source?.type === 'attribute',
+      run: colorByFirstAttribute,
+    },
     colorGaussian: curvature('gaussian'),
     colorMean: curvature('mean'),
     colorMinimum: curvature('minimum'),

@@ -55,7 +55,10 @@ function changeDetail(factor: number): CommandHandler {
 
 export function instrumentCommands(viewer: Viewer): CommandHandlers {
   const hasRoom = (): boolean => !sections.isFull;
-  const across = (axis: number): CommandHandler => ({ enabled: hasRoom, run: () => sections.add(sectionAcross(viewer, axis)) });
+  const across = (axis: number): CommandHandler => ({
+    enabled: hasRoom,
+    run: () => sections.add(sectionAcross(viewer, axis)),
+  });
   const isRemeshed = (): boolean => workspace.document?.opening.options.remesh === true;
   return {
     section: { checked: () => sections.isEditing || sections.list.length > 0, run: () => toggleSections(viewer) },
@@ -66,7 +69,9 @@ export function instrumentCommands(viewer: Viewer): CommandHandlers {
     measure: { checked: () => measuring.isOn, run: () => measuring.toggle() },
     copyMeasurements: { enabled: () => measuring.isOn && measuring.listed.length > 0, run: () => measuring.copy() },
     explode: {
-      enabled: sceneHas(({ instances }) => instances.some(({ node, role }) => role === 'model' && node !== instances[0].node)),
+      enabled: sceneHas(({ instances }) =>
+        instances.some(({ node, role }) => role === 'model' && node !== instances[0].node),
+      ),
       checked: () => tools.isExploding,
       run() {
         tools.isExploding = !tools.isExploding;

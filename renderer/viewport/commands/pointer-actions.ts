@@ -23,7 +23,8 @@ async function selectAt(viewer: Viewer, pixel: Pixel, toggles: boolean): Promise
   if (!workspace.document?.summary) return;
   const found = pickSelectable(viewer, pixel, volumes.drawn);
   if (typeof found === 'object') await selection.selectHit(found, toggles);
-  else if (found !== undefined) await (toggles ? selection.toggleNode(found, 'view') : selection.selectNodes([found], 'view'));
+  else if (found !== undefined)
+    await (toggles ? selection.toggleNode(found, 'view') : selection.selectNodes([found], 'view'));
   else if (!toggles) await selection.clear();
 }
 
@@ -43,7 +44,8 @@ export function pointerActions(viewer: Viewer, showMenu: (at: { x: number; y: nu
     },
     onContextMenu(pixel, { clientX, clientY }) {
       const found = pickSelectable(viewer, pixel, volumes.drawn);
-      const isSelected = typeof found === 'object' && selection.own.instances.some(({ instance }) => instance === found.instance);
+      const isSelected =
+        typeof found === 'object' && selection.own.instances.some(({ instance }) => instance === found.instance);
       if (found !== undefined && !isSelected) void selectAt(viewer, pixel, false);
       showMenu({ x: clientX, y: clientY });
     },

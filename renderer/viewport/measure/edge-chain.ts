@@ -48,7 +48,11 @@ export function edgeThrough(mesh: Mesh, segment: number, crossesJunctions: boole
   const seen = new Set([segment]);
   const follow = (start: number): Vec3[] => {
     const points = [pointAt(start)];
-    for (let end = onwardFrom(start); end !== undefined && !seen.has(end >> 1) && seen.size < MOST_SEGMENTS; end = onwardFrom(end)) {
+    for (
+      let end = onwardFrom(start);
+      end !== undefined && !seen.has(end >> 1) && seen.size < MOST_SEGMENTS;
+      end = onwardFrom(end)
+    ) {
       seen.add(end >> 1);
       points.push(pointAt(end));
     }

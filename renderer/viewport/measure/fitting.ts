@@ -43,7 +43,8 @@ export function fitCircle(points: Vec3[]): Round | undefined {
   const [a, b, c] = [0, 1, 2].map((third) => points[Math.floor((points.length * third) / 3)]);
   const axis = normalize(cross(subtract(b, a), subtract(c, a)));
   const circle = length(axis) > 0 ? fitRound(points, axis) : undefined;
-  const isFlat = circle && points.every((point) => Math.abs(dot(subtract(point, circle.center), axis)) <= circle.radius * TOLERANCE);
+  const isFlat =
+    circle && points.every((point) => Math.abs(dot(subtract(point, circle.center), axis)) <= circle.radius * TOLERANCE);
   return isFlat ? circle : undefined;
 }
 

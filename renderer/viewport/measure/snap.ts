@@ -40,11 +40,14 @@ const MOST_FACE_PIECES = 20_000;
 function edgesNear(model: Model, ray: Ray): Placement[] {
   const frame = rayFrame(ray);
   const near = [...model.drawn, ...model.caps.filter(({ mesh }) => mesh.kind === 'lines')].filter(
-    (placement) => reachBox(meshBounds(placement.mesh), multiply(frame, displayedMatrix(placement)), ray, POINT_PIXELS, 0) < Infinity,
+    (placement) =>
+      reachBox(meshBounds(placement.mesh), multiply(frame, displayedMatrix(placement)), ray, POINT_PIXELS, 0) <
+      Infinity,
   );
   return near.flatMap((placement): Placement[] => {
     const { mesh, pose, instance = 0 } = placement;
-    if (mesh.kind === 'triangles') return isShown(placement) ? [{ ...placement, mesh: edgesOf(mesh), instance: undefined }] : [];
+    if (mesh.kind === 'triangles')
+      return isShown(placement) ? [{ ...placement, mesh: edgesOf(mesh), instance: undefined }] : [];
     if (model.isOutlineSwitchedOn(instance)) return [{ ...placement, pose: { ...pose, visible: true } }];
     return [placement];
   });
@@ -57,13 +60,22 @@ function exactHit(model: Model, picked: Picked): Hit | undefined {
 
 function onEdge(model: Model, picked: Picked): Snap[] {
   const { mesh, matrix, pose } = picked.placement;
-  const trace = (crossesJunctions: boolean): Vec3[] => edgeThrough(mesh, picked.piece, crossesJunctions).map((point) => transformPoint(matrix, point));
+  const trace = (crossesJunctions: boolean): Vec3[] =>
+    edgeThrough(mesh, picked.piece, crossesJunctions).map((point) => transformPoint(matrix, point));
   const edge = trace(false);
   const ends = [edge[0], edge[edge.length - 1]];
   const isClosed = distance(ends[0], ends[1]) === 0;
   const direction = isStraight(edge) ? normalize(subtract(ends[1], ends[0])) : undefined;
   const round = fitCircle(edge.length === 2 ? trace(true) : edge);
-  const snap: Snap = { kind: 'edge', point: restingPoint(picked), pose, hit: exactHit(model, picked), edge, direction, round };
+  const snap: Snap = {
+    kind: 'edge',
+    point: restingPoint(picked),
+    pose,
+    hit: exactHit(model, picked),
+    edge,
+    direction,
+    round,
+  };
   return [
     snap,
     ...(isClosed ? [] : ends.map((point): Snap => ({ ...snap, kind: 'vertex', point }))),
@@ -98,15 +110,30 @@ function onFace(model: Model, picked: Picked): Snap[] {
  * What a pixel snaps to, and the centres on offer there. The centre of a hole is in empty space, so
  * the caller hands back the `offered` ones, which stay in reach after the pointer has left the rim.
  */
-export function snapAt(viewer: Viewer, pixel: Pixel, offered: Snap[], wantsPoints: boolean): { snap?: Snap; offered: Snap[] } {
+export function snapAt(
+  viewer: Viewer,
+  pixel: Pixel,
+  offered: Snap[],
+  wantsPoints: boolean,
+): { snap?: Snap; offered: Snap[] } {
   const { model } = viewer;
   if (!model) return { offered: [] };
   const ray = rayAt(viewer, pixel);
   const { planes, surfaces } = model.stage.look;
   const face = faceOn(model, ray);
-  const thin = pickThin(edgesNear(model, ray), ray, planes, EDGE_PIXELS, surfaces === 'none' ? undefined : face, wantsPoints ? undefined : 'lines');
+  const thin = pickThin(
+    edgesNear(model, ray),
+    ray,
+    planes,
+    EDGE_PIXELS,
+    surfaces === 'none' ? undefined : face,
+    wantsPoints ? undefined : 'lines',
+  );
   if (thin?.placement.mesh.kind === 'points') {
-    return { snap: { kind: 'vertex', point: cornerOf(thin.placement, thin.piece), pose: thin.placement.pose }, offered };
+    return {
+      snap: { kind: 'vertex', point: cornerOf(thin.placement, thin.piece), pose: thin.placement.pose },
+      offered,
+    };
   }
   const [plain, ...points] = thin ? onEdge(model, thin) : face ? onFace(model, face) : [];
   if (!wantsPoints) return { snap: plain, offered: [] };
@@ -119,6 +146,8 @@ export function snapAt(viewer: Viewer, pixel: Pixel, offered: Snap[], wantsPoint
     const at = isCutAway(shown, planes, pane.camera.span * 1e-6) ? undefined : project(pane, shown);
     return at ? Math.hypot(at[0] - pixel[0], at[1] - pixel[1]) : Infinity;
   };
-  const [nearest] = [...kept, ...points].filter((snap) => gapOf(snap) <= POINT_PIXELS).sort((a, b) => Math.round(gapOf(a) - gapOf(b)));
+  const [nearest] = [...kept, ...points]
+    .filter((snap) => gapOf(snap) <= POINT_PIXELS)
+    .sort((a, b) => Math.round(gapOf(a) - gapOf(b)));
   return { snap: nearest ?? plain, offered: kept };
 }

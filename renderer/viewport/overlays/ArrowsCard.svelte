@@ -14,7 +14,12 @@
 <Card title="Arrows" onclose={() => (analysis.arrows = undefined)}>
   <AttributeSelect {...arrows} onlyVectors onchange={(choice) => (analysis.arrows = choice)} />
   <Field label="Length">
-    <Slider label="Length of arrows" min={-3} max={3} bind:value={() => Math.log2(analysis.arrowScale), (power) => (analysis.arrowScale = 2 ** power)} />
+    <Slider
+      label="Length of arrows"
+      min={-3}
+      max={3}
+      bind:value={() => Math.log2(analysis.arrowScale), (power) => (analysis.arrowScale = 2 ** power)}
+    />
   </Field>
   <p class="hint">
     {count < total ? `${groupDigits(count)} of ` : ''}{countOf(total, 'vector')}, at {formatMeasure(factor, 3)} × their length

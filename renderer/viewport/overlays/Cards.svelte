@@ -31,8 +31,13 @@
   {#if analysis.source}<ColorCard source={analysis.source} />{/if}
   {#if analysis.arrows}<ArrowsCard arrows={analysis.arrows} />{/if}
   {#if analysis.stripes}
-    <Card title={analysis.stripes === 'reflection' ? 'Reflection lines' : 'Highlight lines'} onclose={() => (analysis.stripes = undefined)}>
-      <Field label="Density"><Slider label="Density" min={4} max={120} step={1} bind:value={analysis.stripeCount.value} /></Field>
+    <Card
+      title={analysis.stripes === 'reflection' ? 'Reflection lines' : 'Highlight lines'}
+      onclose={() => (analysis.stripes = undefined)}
+    >
+      <Field label="Density">
+        <Slider label="Density" min={4} max={120} step={1} bind:value={analysis.stripeCount.value} />
+      </Field>
     </Card>
   {/if}
   {#if volumes.all.length > 0}<VolumeCard />{/if}

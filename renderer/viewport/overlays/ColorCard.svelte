@@ -15,7 +15,12 @@
 
   const { source }: { source: FieldSource } = $props();
   const TITLES = { attribute: 'Colour by attribute', curvature: 'Curvature', distance: 'Distance' };
-  const CURVATURES: Record<CurvatureKind, string> = { gaussian: 'Gaussian', mean: 'Mean', minimum: 'Minimum', maximum: 'Maximum' };
+  const CURVATURES: Record<CurvatureKind, string> = {
+    gaussian: 'Gaussian',
+    mean: 'Mean',
+    minimum: 'Minimum',
+    maximum: 'Maximum',
+  };
   const MOST_CATEGORIES = 18;
 
   const field = $derived(analysis.answer?.source === source ? analysis.answer.field : undefined);
@@ -29,12 +34,17 @@
 
 <Card title={TITLES[source.type]} onclose={() => (analysis.source = undefined)}>
   {#if source.type === 'attribute'}
-    <AttributeSelect table={source.table} name={source.name} onchange={(choice) => (analysis.source = { type: 'attribute', ...choice })} />
+    <AttributeSelect
+      table={source.table}
+      name={source.name}
+      onchange={(choice) => (analysis.source = { type: 'attribute', ...choice })}
+    />
   {:else if source.type === 'curvature'}
     <select
       aria-label="Kind of curvature"
       value={source.kind}
-      onchange={({ currentTarget }) => (analysis.source = { type: 'curvature', kind: currentTarget.value as CurvatureKind })}
+      onchange={({ currentTarget }) =>
+        (analysis.source = { type: 'curvature', kind: currentTarget.value as CurvatureKind })}
     >
       {#each Object.entries(CURVATURES) as [kind, label] (kind)}<option value={kind}>{label}</option>{/each}
     </select>
@@ -61,12 +71,32 @@
   {:else}
     <Legend {ramp} {range} />
     <div class="row">
-      <NumberInput label="Lowest value" digits={4} value={range[0]} onchange={(low) => (analysis.chosenRange = [low, range[1]])} />
+      <NumberInput
+        label="Lowest value"
+        digits={4}
+        value={range[0]}
+        onchange={(low) => (analysis.chosenRange = [low, range[1]])}
+      />
       <span class="muted">to</span>
-      <NumberInput label="Highest value" digits={4} value={range[1]} onchange={(high) => (analysis.chosenRange = [range[0], high])} />
-      <IconButton icon={RotateCcw} label="Reset Range" disabled={!analysis.chosenRange} onclick={() => (analysis.chosenRange = undefined)} />
+      <NumberInput
+        label="Highest value"
+        digits={4}
+        value={range[1]}
+        onchange={(high) => (analysis.chosenRange = [range[0], high])}
+      />
+      <IconButton
+        icon={RotateCcw}
+        label="Reset Range"
+        disabled={!analysis.chosenRange}
+        onclick={() => (analysis.chosenRange = undefined)}
+      />
     </div>
-    <button type="button" class="hint" title="Use the whole range" onclick={() => (analysis.chosenRange = [field.min, field.max])}>
+    <button
+      type="button"
+      class="hint"
+      title="Use the whole range"
+      onclick={() => (analysis.chosenRange = [field.min, field.max])}
+    >
       All values: {formatMeasure(field.min, 4)} to {formatMeasure(field.max, 4)}
       {unit}
     </button>

@@ -25,14 +25,20 @@
     <IconButton icon={RotateCcw} label="Default Deviation" disabled={isDefault} onclick={() => meshTo()} />
   </Field>
   <div class="row">
-    <button type="button" class="button" disabled={!isEnabled('coarserMesh')} onclick={() => runCommand('coarserMesh')}>Less detail</button>
-    <button type="button" class="button" disabled={!isEnabled('finerMesh')} onclick={() => runCommand('finerMesh')}>More detail</button>
+    <button type="button" class="button" disabled={!isEnabled('coarserMesh')} onclick={() => runCommand('coarserMesh')}>
+      Less detail
+    </button>
+    <button type="button" class="button" disabled={!isEnabled('finerMesh')} onclick={() => runCommand('finerMesh')}>
+      More detail
+    </button>
   </div>
   <label class="row">
     <input type="checkbox" checked={isChecked('remesh')} onchange={() => runCommand('remesh')} /> Remesh where a mesh is stored
   </label>
   <p class="hint">
-    {workspace.loading ? 'Meshing…' : countOf(summary?.triangles ?? 0, 'triangle')}{isDefault ? ', to a thousandth of each body’s size' : ''}
+    {workspace.loading ? 'Meshing…' : countOf(summary?.triangles ?? 0, 'triangle')}{isDefault
+      ? ', to a thousandth of each body’s size'
+      : ''}
   </p>
 </Card>
 

@@ -34,13 +34,21 @@
   drawAnalysis();
 
   $effect(() => {
-    const navigation = new Navigation(viewer, pointerActions(viewer, (at) => (menuAt = at)));
+    const navigation = new Navigation(
+      viewer,
+      pointerActions(viewer, (at) => (menuAt = at)),
+    );
     return () => navigation.dispose();
   });
 
   $effect(() => {
     if (!hasDocument) return;
-    return registerCommands({ ...cameraCommands(viewer), ...displayCommands(), ...analysisCommands(), ...instrumentCommands(viewer) });
+    return registerCommands({
+      ...cameraCommands(viewer),
+      ...displayCommands(),
+      ...analysisCommands(),
+      ...instrumentCommands(viewer),
+    });
   });
 
   $effect(() => {

@@ -20,12 +20,16 @@
     aimed = hover && untrack(() => measuring.aim(viewer, hover));
   });
 
-  const aimedEdge = $derived(aimed?.kind === 'edge' && aimed.edge ? aimed.edge.map((point) => ({ point, pose: aimed!.pose })) : []);
+  const aimedEdge = $derived(
+    aimed?.kind === 'edge' && aimed.edge ? aimed.edge.map((point) => ({ point, pose: aimed!.pose })) : [],
+  );
 
   function pixelsOf(pane: Pane, anchors: Anchor[]): Pixel[] {
     // Poses change in place, so this reads the state that announces it.
     if (!view.posed) return [];
-    return anchors.map(({ point, pose }) => project(pane, transformPoint(pose.motion, point))).filter((pixel) => pixel !== undefined);
+    return anchors
+      .map(({ point, pose }) => project(pane, transformPoint(pose.motion, point)))
+      .filter((pixel) => pixel !== undefined);
   }
 
   function labelPixel(pane: Pane, { path, marks }: Measurement): Pixel | undefined {
@@ -46,7 +50,7 @@
         <polyline class="halo" {points} />
         <polyline {points} />
       {/each}
-      {#each pixelsOf(pane, [...measuring.results.flatMap(({ marks }) => marks), ...measuring.picks]) as [cx, cy], index (index)}
+      {#each pixelsOf( pane, [...measuring.results.flatMap(({ marks }) => marks), ...measuring.picks] ) as [cx, cy], index (index)}
         <circle {cx} {cy} r="4" />
       {/each}
       {#each pixelsOf(pane, measuring.offered) as [cx, cy], index (index)}<path d="M{cx - 5} {cy}h10m-5 -5v10" />{/each}

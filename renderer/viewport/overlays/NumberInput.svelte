@@ -17,7 +17,14 @@
   }
 </script>
 
-<input type="number" step="any" aria-label={label} title={label} value={formatMeasure(value, digits)} onchange={commit} />
+<input
+  type="number"
+  step="any"
+  aria-label={label}
+  title={label}
+  value={formatMeasure(value, digits)}
+  onchange={commit}
+/>
 
 <style>
   input {

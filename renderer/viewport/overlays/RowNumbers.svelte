@@ -42,7 +42,8 @@
       const shown = transformPoint(picked.placement.pose.motion, position);
       const at = project(viewer.paneAt(...pixel), shown);
       const width = String(row).length * 7 + 5;
-      const overlaps = (other: Label): boolean => !!at && Math.abs(other.at[0] - at[0]) < width && Math.abs(other.at[1] - at[1]) < 14;
+      const overlaps = (other: Label): boolean =>
+        !!at && Math.abs(other.at[0] - at[0]) < width && Math.abs(other.at[1] - at[1]) < 14;
       if (at && !placed.some(overlaps) && !isHidden(shown, at)) placed.push({ row, at });
     }
     return placed;

@@ -9,7 +9,11 @@
   let anchor = $state<HTMLElement | null>(null);
 
   const items: MenuItem[] = $derived([
-    ...views.map((view, index) => ({ label: view.name, checked: view === visibility.view, run: () => visibility.applyView(index) })),
+    ...views.map((view, index) => ({
+      label: view.name,
+      checked: view === visibility.view,
+      run: () => visibility.applyView(index),
+    })),
     'separator',
     commandItem('resetView'),
   ]);

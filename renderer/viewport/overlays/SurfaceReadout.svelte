@@ -45,7 +45,9 @@
     <dl>
       {#each rows as [name, values] (name)}
         <dt class="muted">{name}</dt>
-        <dd class="truncate">{values?.map((value) => formatMeasure(value, values.length > 1 ? 4 : 6)).join(', ') ?? '–'}</dd>
+        <dd class="truncate">
+          {values?.map((value) => formatMeasure(value, values.length > 1 ? 4 : 6)).join(', ') ?? '–'}
+        </dd>
       {/each}
     </dl>
     {#if reading === null}<p class="hint">This face has no exact surface.</p>{/if}

@@ -26,7 +26,10 @@
   /** The groups' commands that apply to this file, with separators between them. */
   function menuOf(...groups: PageCommandId[][]): MenuItem[] {
     const usable = groups.map((group) => group.filter(isEnabled)).filter((group) => group.length > 0);
-    return usable.flatMap((group, position): MenuItem[] => [...(position > 0 ? ['separator' as const] : []), ...group.map(commandItem)]);
+    return usable.flatMap((group, position): MenuItem[] => [
+      ...(position > 0 ? ['separator' as const] : []),
+      ...group.map(commandItem),
+    ]);
   }
 
   const layerItems: MenuItem[] = $derived(
@@ -75,7 +78,15 @@
       icon={Palette}
       label="Analysis"
       items={menuOf(
-        ['colorMaterial', 'colorAttribute', 'colorGaussian', 'colorMean', 'colorMinimum', 'colorMaximum', 'colorDistance'],
+        [
+          'colorMaterial',
+          'colorAttribute',
+          'colorGaussian',
+          'colorMean',
+          'colorMinimum',
+          'colorMaximum',
+          'colorDistance',
+        ],
         ['arrows', 'reflectionLines', 'highlightLines', 'surfaceReadout', 'volumeSlice'],
       )}
     />

@@ -17,7 +17,9 @@
   const SIDES = (['front', 'back', 'left', 'right', 'top', 'bottom'] as const).map((name) => {
     const [outward, up] = lookFrom(STANDARD_VIEWS[name], 'y');
     const right = cross(up, outward);
-    const cells = [1, 0, -1].flatMap((row) => [-1, 0, 1].map((column) => add(outward, add(scale(right, column), scale(up, row)))));
+    const cells = [1, 0, -1].flatMap((row) =>
+      [-1, 0, 1].map((column) => add(outward, add(scale(right, column), scale(up, row)))),
+    );
     return { name, outward, up, right, cells };
   });
 
@@ -32,13 +34,22 @@
 
   const faces = $derived(
     SIDES.map((side) => {
-      const [right, up, outward] = [side.right, side.up, side.outward].map((axis) => onScreen(inModel(axis, display.upAxis)));
+      const [right, up, outward] = [side.right, side.up, side.outward].map((axis) =>
+        onScreen(inModel(axis, display.upAxis)),
+      );
       const transform = `matrix(${right[0]} ${right[1]} ${-up[0]} ${-up[1]} ${outward[0] * HALF} ${outward[1] * HALF})`;
-      return { ...side, transform, facing: outward[2], shade: 0.09 * (1 + outward[1]) + 0.04 * outward[0] - 0.03 * outward[2] };
+      return {
+        ...side,
+        transform,
+        facing: outward[2],
+        shade: 0.09 * (1 + outward[1]) + 0.04 * outward[0] - 0.03 * outward[2],
+      };
     }).filter(({ facing }) => facing > 0.01),
   );
   const corner = $derived(scale(onScreen([-1, -1, -1]), HALF + 1.5));
-  const axes = $derived(AXES.map((axis, index) => ({ name: 'XYZ'[index], color: AXIS_COLORS[index], way: onScreen(axis) })));
+  const axes = $derived(
+    AXES.map((axis, index) => ({ name: 'XYZ'[index], color: AXIS_COLORS[index], way: onScreen(axis) })),
+  );
   const CELL_EDGES = [-HALF, -HALF + 10, HALF - 10, HALF];
 </script>
 

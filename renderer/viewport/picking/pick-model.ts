@@ -55,7 +55,12 @@ export function pickSelectable(viewer: Viewer, pixel: Pixel, volumes: number[]):
   const annotation = pickAnnotation(model, ray, picked)?.placement.annotation;
   if (annotation !== undefined) return model.scene.annotations[annotation].node;
   if (picked) return hitOf(picked);
-  const boxes = volumes.map((index): Placement => ({ mesh: BOX_FACES, matrix: model.scene.volumes[index].matrix, paints: [], pose: model.volumePose(index) }));
+  const boxes = volumes.map((index): Placement => ({
+    mesh: BOX_FACES,
+    matrix: model.scene.volumes[index].matrix,
+    paints: [],
+    pose: model.volumePose(index),
+  }));
   const box = pickFace(boxes, ray, []);
   return box && model.scene.volumes[volumes[boxes.indexOf(box.placement)]].node;
 }
@@ -67,6 +72,8 @@ export function cornerOf({ mesh, matrix }: Placement, corner: number): Vec3 {
 
 /** The front of a picked triangle, in model coordinates at rest. */
 export function facetNormal({ placement: { mesh, matrix }, piece }: Picked): Vec3 {
-  const [a, b, c] = [0, 1, 2].map((i) => vectorAt(mesh.positions, (mesh.indices?.[piece * 3 + i] ?? piece * 3 + i) * 3));
+  const [a, b, c] = [0, 1, 2].map((i) =>
+    vectorAt(mesh.positions, (mesh.indices?.[piece * 3 + i] ?? piece * 3 + i) * 3),
+  );
   return normalize(transformDirection(normalMatrix(matrix), cross(subtract(b, a), subtract(c, a))));
 }

@@ -27,12 +27,16 @@ export function frameAround(plane: SectionPlane, bounds: Bounds): Vec3[] {
   const [x, y] = centerOf(flat);
   const margin = Math.max(flat[3] - x, flat[4] - y) * 0.08;
   const [across, upward] = [flat[3] - x + margin, flat[4] - y + margin];
-  return [-1, 1, 1, -1].map((side, i) => transformPoint(toModel, [x + side * across, y + (i < 2 ? -upward : upward), 0]));
+  return [-1, 1, 1, -1].map((side, i) =>
+    transformPoint(toModel, [x + side * across, y + (i < 2 ? -upward : upward), 0]),
+  );
 }
 
 /** How far from `start` along the unit `axis` the ray passes nearest; undefined if it runs along the axis. */
 export function slideAlong(start: Vec3, axis: Vec3, { origin, direction }: Ray): number | undefined {
   const cosine = dot(axis, direction);
   const offset = subtract(origin, start);
-  return Math.abs(cosine) > 0.99 ? undefined : (dot(offset, axis) - cosine * dot(offset, direction)) / (1 - cosine * cosine);
+  return Math.abs(cosine) > 0.99
+    ? undefined
+    : (dot(offset, axis) - cosine * dot(offset, direction)) / (1 - cosine * cosine);
 }

@@ -43,7 +43,8 @@ function followField(): void {
   });
   withModel((_, document) => {
     const { source } = analysis;
-    if (!source || (source.type === 'distance' && !document.compared)) return void (analysis.source = analysis.answer = undefined);
+    if (!source || (source.type === 'distance' && !document.compared))
+      return void (analysis.source = analysis.answer = undefined);
     const asked = document.ask('field', source).catch((error: unknown) => {
       if (analysis.source === source && workspace.document === document) analysis.source = undefined;
       throw error;
@@ -62,7 +63,11 @@ function drawArrows(): void {
   withModel((_, document) => {
     if (!analysis.arrows) return undefined;
     const asked = document.ask('arrows', { ...analysis.arrows, limit: MOST_ARROWS });
-    return unlessUndone(asked, (answer) => (found = answer), () => (found = undefined));
+    return unlessUndone(
+      asked,
+      (answer) => (found = answer),
+      () => (found = undefined),
+    );
   });
   withModel((model, { summary }) => {
     if (!found) return undefined;
@@ -79,7 +84,10 @@ function drawArrows(): void {
 function drawControlNets(): void {
   withModel((model, document) => {
     if (!display.controlNets.value || !document.summary?.hasExactShapes) return undefined;
-    const [line, dot] = [themedPaint('related', { opacity: 0.9 }), themedPaint('related', { pointSize: 5, unlit: true })];
+    const [line, dot] = [
+      themedPaint('related', { opacity: 0.9 }),
+      themedPaint('related', { pointSize: 5, unlit: true }),
+    ];
     const show = (nets: OutputOf<'controlNets'>): void => {
       const placements = nets.flatMap(({ instance, segments, points }) => {
         const { pose } = model.instances[instance];
@@ -97,7 +105,15 @@ function drawNormals(): void {
     if (!display.normals.value || !drawn) return undefined;
     const paints = [themedPaint('accent')];
     const faces = drawn.filter(({ mesh }) => mesh.kind === 'triangles');
-    model.show('normals', faces.map(({ mesh, matrix, pose }) => ({ mesh: cached(NORMALS, mesh, () => faceNormals(mesh)), matrix, pose, paints })));
+    model.show(
+      'normals',
+      faces.map(({ mesh, matrix, pose }) => ({
+        mesh: cached(NORMALS, mesh, () => faceNormals(mesh)),
+        matrix,
+        pose,
+        paints,
+      })),
+    );
     return () => model.show('normals', []);
   });
 }
@@ -110,7 +126,9 @@ function drawCompared(): void {
   withModel((model, { compared }) => {
     if (!compared || !analysis.overlaysCompared) return undefined;
     // Where the two coincide, the model itself wins.
-    model.show('compared', [placeShape('triangles', compared.triangles, themedPaint('related', { opacity: 0.35 }))], { lift: -1 });
+    model.show('compared', [placeShape('triangles', compared.triangles, themedPaint('related', { opacity: 0.35 }))], {
+      lift: -1,
+    });
     return () => model.show('compared', []);
   });
 }

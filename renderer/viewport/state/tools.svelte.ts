@@ -30,7 +30,12 @@ function choicesOf(table: TableName, { attributes, columns }: TableInfo): Attrib
   const wholes = attributes.filter(({ size, isNumeric }) => size > 1 && isNumeric);
   return [
     ...columns.map(({ name }) => ({ table, name, isWhole: false, isVector: false })),
-    ...wholes.map(({ name, size, meaning }) => ({ table, name, isWhole: true, isVector: size === 3 && meaning !== 'position' && meaning !== 'color' })),
+    ...wholes.map(({ name, size, meaning }) => ({
+      table,
+      name,
+      isWhole: true,
+      isVector: size === 3 && meaning !== 'position' && meaning !== 'color',
+    })),
   ];
 }
 
@@ -39,14 +44,18 @@ export async function attributeChoices(): Promise<AttributeChoice[]> {
   const { document } = workspace;
   const tables = TABLE_NAMES.filter((table) => table !== 'detail' && document?.summary?.tables.includes(table));
   if (!document) return [];
-  return (await Promise.all(tables.map(async (table) => choicesOf(table, await document.ask('tableInfo', { table }))))).flat();
+  return (
+    await Promise.all(tables.map(async (table) => choicesOf(table, await document.ask('tableInfo', { table }))))
+  ).flat();
 }
 
 /**
  * Asks one question at a time and hands on the answers. A question that comes meanwhile waits, and
  * replaces any other that was waiting, so a moving pointer never builds a queue.
  */
-export function latestOnly<Answer>(onAnswer: (answer: Answer | undefined) => void): (ask?: () => Promise<Answer>) => void {
+export function latestOnly<Answer>(
+  onAnswer: (answer: Answer | undefined) => void,
+): (ask?: () => Promise<Answer>) => void {
   let waiting: (() => Promise<Answer>) | undefined;
   let isBusy = false;
   let isWanted = false;
