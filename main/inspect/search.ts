@@ -77,12 +77,12 @@ function describeHit(document: Document, id: NodeId, words: string[], value: str
   };
 }
 
-/** Finds the nodes whose name, kind and attributes hold every word of `text`. */
+/** Finds the nodes whose name, kind and attributes hold every word of `text`. No text only builds the index. */
 export function search(document: Document, text: string, limit: number): OutputOf<'search'> {
+  const { ids, texts, values } = cached(indexes, document, () => buildIndex(document));
   const words = fold(text).split(/\s+/).filter(Boolean);
   if (words.length === 0) return { hits: [], nodes: [] };
   const matches = (folded: string): boolean => words.every((word) => folded.includes(word));
-  const { ids, texts, values } = cached(indexes, document, () => buildIndex(document));
 
   const named = ids.filter((_, position) => matches(texts[position]));
   const byValue = new Map<NodeId, string>();

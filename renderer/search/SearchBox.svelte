@@ -5,6 +5,7 @@
   import IconButton from '../controls/IconButton.svelte';
   import { describeCommand, registerCommands } from '../state/commands.svelte';
   import { layout } from '../state/layout';
+  import { workspace } from '../state/workspace.svelte';
 
   let { text = $bindable(), onenter }: { text: string; onenter(): void } = $props();
   let input: HTMLInputElement;
@@ -17,6 +18,11 @@
   }
 
   $effect(() => registerCommands({ search: { run: focus } }));
+
+  /** The index is built while the user starts to type. A failure shows with the first real search. */
+  function prepareIndex(): void {
+    workspace.document?.ask('search', { text: '', limit: 0 }).catch(() => {});
+  }
 
   function handleKey(event: KeyboardEvent): void {
     if (event.key === 'Enter' || event.key === 'ArrowDown') onenter();
@@ -37,6 +43,7 @@
     placeholder="Search names, values, kinds"
     spellcheck="false"
     title="Search ({describeCommand('search').shortcut})"
+    onfocus={prepareIndex}
     onkeydown={handleKey}
   />
   {#if text}<span class="clear"><IconButton icon={X} label="Clear Search" onclick={() => (text = '')} /></span>{/if}
