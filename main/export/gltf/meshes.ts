@@ -5,11 +5,12 @@ import {
   type GLTF,
   type Mesh as GltfMesh,
 } from '@gltf-transform/core';
-import { boundsOf, centerOf, diagonalOf } from '../../../shared/bounds';
+import { boundsOf, centerOf } from '../../../shared/bounds';
 import { CORNERS, type MeshKind, type Scene, type Texture, type Vec3 } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 import { IDENTITY, transformPoints, translation } from '../../../shared/matrix';
 import { length, scale } from '../../../shared/vector';
+import { isTooFarFor32Bits } from '../precision';
 import { piecesBySlot, placedNormals, transformedUvs, type PreparedMesh } from '../prepared-mesh';
 import type { BinaryLayout } from './binary-layout';
 import { GltfMaterials, textureOf, toLinear, type Usage } from './materials';
@@ -19,8 +20,6 @@ const MODES: Record<MeshKind, GLTF.MeshPrimitiveMode> = {
   lines: Primitive.Mode.LINES,
   points: Primitive.Mode.POINTS,
 };
-/** A mesh further from its origin than this many diagonals is centred, to keep its digits in 32 bits. */
-const FAR_DIAGONALS = 16;
 const LINEAR_WORDS = Uint16Array.from({ length: 256 }, (_, byte) => Math.round(toLinear(byte / 255) * 0xffff));
 
 /** A mesh's accessors, which its variants in other materials share. */
@@ -34,9 +33,10 @@ interface Geometry {
   variants: Map<string, GltfMesh>;
 }
 
+/** A mesh far from its origin is centred, to keep its digits. */
 function originOf({ positions }: PreparedMesh): Vec3 {
   const bounds = positions instanceof Float64Array ? boundsOf(positions) : null;
-  return bounds && length(centerOf(bounds)) > FAR_DIAGONALS * diagonalOf(bounds) ? centerOf(bounds) : [0, 0, 0];
+  return bounds && isTooFarFor32Bits(bounds) ? centerOf(bounds) : [0, 0, 0];
 }
 
 function singlePositions({ positions }: PreparedMesh, origin: Vec3): Float32Array {

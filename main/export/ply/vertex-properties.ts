@@ -1,4 +1,3 @@
-import { centerOf, diagonalOf } from '../../../shared/bounds';
 import { CORNERS } from '../../../shared/document/scene';
 import { NO_ROW, type NumberArray, type NumberAttribute, type Table } from '../../../shared/document/table';
 import type { ExportJob, Placement } from '../../../shared/export';
@@ -7,6 +6,7 @@ import { length, vectorAt } from '../../../shared/vector';
 import { TotalsBuilder } from '../../geometry/scene-totals';
 import { findTable } from '../../inspect/tables/columns';
 import { rowsOfMesh } from '../../inspect/tables/row-locations';
+import { isTooFarFor32Bits } from '../precision';
 import type { PreparedMesh } from '../prepared-mesh';
 import { uniqueNames } from '../text-lines';
 
@@ -25,8 +25,6 @@ export interface PropertySet {
   valuesOf(part: Part): NumberArray | undefined;
 }
 
-/** Further from the origin than this many diagonals, 32-bit coordinates visibly distort a model. */
-const FAR_DIAGONALS = 16;
 const STANDARD_NAMES = ['x', 'y', 'z', 'nx', 'ny', 'nz', 's', 't', 'red', 'green', 'blue', 'alpha'];
 
 function positionType(parts: Part[]): PlyType {
@@ -34,7 +32,7 @@ function positionType(parts: Part[]): PlyType {
   for (const { mesh, placement } of parts)
     totals.add({ name: '', kind: 'points', positions: mesh.positions }, placement.matrix);
   const { bounds } = totals.finish();
-  return bounds && length(centerOf(bounds)) > FAR_DIAGONALS * diagonalOf(bounds) ? 'double' : 'float';
+  return bounds && isTooFarFor32Bits(bounds) ? 'double' : 'float';
 }
 
 /** PLY has no materials, so their colours go to the vertices. */

@@ -1,4 +1,5 @@
 /** The points, corners and pieces of every mesh once, in the mesh's own coordinates, with the item they belong to. */
+import { lastAtOrBefore } from '../../../../shared/binary-search';
 import type { Document } from '../../../../shared/document/document';
 import type { NodeId } from '../../../../shared/document/outline';
 import { CORNERS, pieceCount, type Mesh } from '../../../../shared/document/scene';
@@ -40,13 +41,8 @@ class Rows {
 
   /** The mesh of a row, and the row's number within it. */
   locate(row: number): [MeshOrigin, number] {
-    let low = 0;
-    for (let high = this.firstRows.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (this.firstRows[middle] <= row) low = middle;
-      else high = middle - 1;
-    }
-    return [this.origins[low], row - this.firstRows[low]];
+    const mesh = lastAtOrBefore(this.firstRows.length, (at) => this.firstRows[at], row);
+    return [this.origins[mesh], row - this.firstRows[mesh]];
   }
 
   numbers(

@@ -1,4 +1,5 @@
 /** Inflates and traces sections again when the inspector asks for them, and keeps the latest few. */
+import { lowerBound } from '../../../../shared/binary-search';
 import { ReadError } from '../../../../shared/document/problem';
 import { cached } from '../../../../shared/lazy';
 import { SECTION_KINDS, type SectionKind, type SectionSpan } from '../container/container';
@@ -109,14 +110,10 @@ export class Traces {
 export function descend(root: TracedGroup, bit: number): { path: number[]; group: TracedGroup } {
   const path: number[] = [];
   for (let group = root; ;) {
-    let low = 0;
-    for (let high = group.nodes.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (group.nodes[middle].end <= bit) low = middle + 1;
-      else high = middle;
-    }
-    if (low === group.nodes.length || group.nodes[low].start > bit) return { path, group };
-    path.push(low);
-    group = group.nodes[low];
+    const { nodes } = group;
+    const position = lowerBound(nodes.length, (at) => nodes[at].end > bit);
+    if (position === nodes.length || nodes[position].start > bit) return { path, group };
+    path.push(position);
+    group = nodes[position];
   }
 }

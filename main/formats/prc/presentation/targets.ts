@@ -1,4 +1,5 @@
 /** Finds, in the unfolded assembly, what markups and views refer to. */
+import { lowerBound } from '../../../../shared/binary-search';
 import type { Footprint } from '../../../../shared/document/outline';
 import { cached, lazy } from '../../../../shared/lazy';
 import type { Assembly } from '../assembly/assembly';
@@ -11,17 +12,6 @@ import { TYPE } from '../stream/entity-types';
 /** The records whose markups and views a node shows: its own, and those of its prototypes. */
 export function holdersOf(node: Placed): Held<Occurrence | Part>[] {
   return node.kind === 'occurrence' ? node.chain : node.kind === 'part' ? [node] : [];
-}
-
-/** The first position in `list` whose key is at least `least`; keys rise. */
-function firstFrom<Entry>(list: readonly Entry[], least: number, keyOf: (entry: Entry) => number): number {
-  let [low, high] = [0, list.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (keyOf(list[middle]) < least) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export class Targets {
@@ -45,7 +35,7 @@ export class Targets {
   /** Of a list in the order of the walk, the entries at or under `ancestor`. */
   within<Entry>(list: readonly Entry[], ancestor: Placed, nodeOf: (entry: Entry) => Placed): Entry[] {
     const [start, end] = this.runOf(ancestor).map((bound) =>
-      firstFrom(list, bound, (entry) => this.runOf(nodeOf(entry))[0]),
+      lowerBound(list.length, (at) => this.runOf(nodeOf(list[at]))[0] >= bound),
     );
     return list.slice(start, end);
   }
