@@ -98,23 +98,29 @@ export class Viewer {
 
   openingCamera(projection: Projection): Camera {
     const turned = orientation(...lookFrom(this.openingSide(), this.upAxis));
-    return this.fitted({ target: [0, 0, 0], ...turned, span: 1, fieldOfView: DEFAULT_FIELD_OF_VIEW, projection });
+    return this.fitted(
+      { target: [0, 0, 0], ...turned, span: 1, fieldOfView: DEFAULT_FIELD_OF_VIEW, projection },
+      'bulk',
+    );
   }
 
-  /** The camera, moved so that the model, or a footprint, fills the view. */
-  fitted(camera: Camera = this.camera, footprint?: Footprint): Camera {
-    const points = this.model?.framingPoints(footprint) ?? new Float64Array();
+  /** The camera, moved so that the model, its bulk or a footprint fills the view. */
+  fitted(camera: Camera = this.camera, subject?: Footprint | 'bulk'): Camera {
+    const points = this.model?.framingPoints(subject) ?? new Float64Array();
     if (!this.isThreeView) return fit(this.panes(camera)[0], points);
     const fits = this.panes({ ...camera, projection: 'orthographic' }).map((pane) => fit(pane, points));
     return { ...camera, target: fits[1].target, span: Math.max(...fits.map(({ span }) => span)) };
   }
 
   fromSide(side: Vec3): Camera {
-    return this.fitted({
-      ...this.camera,
-      ...orientation(...lookFrom(side, this.upAxis)),
-      fieldOfView: DEFAULT_FIELD_OF_VIEW,
-    });
+    return this.fitted(
+      {
+        ...this.camera,
+        ...orientation(...lookFrom(side, this.upAxis)),
+        fieldOfView: DEFAULT_FIELD_OF_VIEW,
+      },
+      'bulk',
+    );
   }
 
   /** The stored camera; or, if it misses the model, a fitted one that looks the same way. */
@@ -126,7 +132,7 @@ export class Viewer {
     const points = this.model?.framingPoints() ?? new Float64Array();
     return sees(this.panes(camera)[0], points)
       ? camera
-      : this.fitted({ ...camera, fieldOfView: DEFAULT_FIELD_OF_VIEW });
+      : this.fitted({ ...camera, fieldOfView: DEFAULT_FIELD_OF_VIEW }, 'bulk');
   }
 
   /** Around the model's own shown parts. */

@@ -12,6 +12,7 @@ import type { Stage } from '../drawing/stage';
 import { edgesOf } from '../meshes/edges';
 import { cornersOf, includeBox, meshBounds } from '../meshes/extent';
 import { VOLUME_BOX } from '../volumes/volume-box';
+import { bulkOf } from './bulk';
 import { elementHighlights, footprintMarks } from './highlights';
 import type { ModelState } from './model-state';
 import { applyPoses } from './poses';
@@ -92,9 +93,16 @@ export class Model {
     return boundsOrNull(reach);
   }
 
-  /** Points that outline what is shown, or a part of it. */
-  framingPoints(footprint?: Footprint): Float64Array {
+  /** How many shown parts lie too far off to be framed with the rest. */
+  strayCount(): number {
+    const shown = this.drawn.filter(isShown);
+    return shown.length - bulkOf(shown).length;
+  }
+
+  /** Points that outline what is shown, all of it but its strays, or a part of it. */
+  framingPoints(subject?: Footprint | 'bulk'): Float64Array {
     const points = new Growable(Float64Array);
+    const footprint = subject === 'bulk' ? undefined : subject;
     const wholes = footprint?.instances
       .filter(({ elements }) => !elements)
       .map(({ instance }) => this.instances[instance]);
@@ -102,7 +110,7 @@ export class Model {
       ? [...(wholes ?? []), ...elementHighlights(this, footprint, 'selected'), ...footprintMarks(footprint, 'accent')]
       : this.drawn.filter(isShown);
     const shown = parts.filter(({ pose }) => pose.visible);
-    points.append(framingPoints(shown.length > 0 ? shown : parts));
+    points.append(framingPoints(subject === 'bulk' ? bulkOf(shown) : shown.length > 0 ? shown : parts));
     points.append(this.annotations.framingPoints(footprint && (footprint.annotations ?? [])));
     points.append(this.volumeCorners(footprint && (footprint.volumes ?? [])));
     return points.finish();

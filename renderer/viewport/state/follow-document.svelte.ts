@@ -1,5 +1,6 @@
 import { untrack } from 'svelte';
 import type { Image } from '../../../shared/document/scene';
+import { countOf } from '../../../shared/numbers';
 import { notices } from '../../state/notices.svelte';
 import { selection } from '../../state/selection.svelte';
 import { visibility } from '../../state/visibility.svelte';
@@ -17,6 +18,12 @@ import { drawVolumes } from './volumes.svelte';
 
 function reportPicture({ name }: Image): void {
   notices.show(`The picture “${name}” could not be decoded, so it is drawn white.`, 'warning');
+}
+
+function reportStrays(viewer: Viewer, model: Model): void {
+  const count = viewer.placeCamera ? model.strayCount() : 0;
+  if (count > 0)
+    notices.show(`${countOf(count, 'part lies', 'parts lie')} far outside the view. Fit All shows everything.`);
 }
 
 function updateModel(viewer: Viewer, model: Model, isComplete: boolean): void {
@@ -37,6 +44,7 @@ function updateModel(viewer: Viewer, model: Model, isComplete: boolean): void {
   viewer.upAxis = display.upAxis;
   if (isGrowing && viewer.placeCamera) viewer.camera = viewer.placeCamera();
   view.posed = { model };
+  if (isGrowing && isComplete) untrack(() => reportStrays(viewer, model));
 }
 
 function followModel(viewer: Viewer): void {

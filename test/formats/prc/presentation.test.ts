@@ -190,6 +190,16 @@ describe('views', () => {
     ]);
   });
 
+  it('open the file where one is the default and has a camera', async () => {
+    const camera = [0, 0, 90, 0, 0, 0, 0, 1, 0, 40, 20];
+    const views = await viewsOf(
+      { name: 'A', isDefault: true },
+      { name: 'B', camera },
+      { name: 'C', camera, isDefault: true },
+    );
+    expect(views.map(({ isDefault }) => isDefault)).toEqual([false, false, true]);
+  });
+
   it('give camera, light, background and clipping plane', async () => {
     const [view] = await viewsOf({ name: 'Top', camera: [0, 0, 90, 0, 0, 0, 0, 1, 0, 40, 20], clipsAt: 5 });
     expect(view).toMatchObject({

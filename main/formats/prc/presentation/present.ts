@@ -65,6 +65,9 @@ function listViews({ targets, views }: Presentation): void {
     view.stored = views.storedViewOf(view, depthOf(view.node) === outermost ? name : `${name} (${view.node.name})`);
     scene.views.push(view.stored);
   }
+  // Without a camera of its own, a default view says nothing of how the model was meant to be seen first.
+  const opening = outer.find(({ entity }) => entity.isDefault && entity.parameters?.camera)?.stored;
+  if (opening) opening.isDefault = true;
   if (outer.length + inner.length > LIMITS.storedViews) {
     const message = `Views past the limit of ${groupDigits(LIMITS.storedViews)} are in the tree, but cannot be applied`;
     problems.add({ severity: 'warning', message, where: 'views' });
