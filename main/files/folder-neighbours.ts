@@ -24,18 +24,32 @@ export interface Sequence {
   position: number;
 }
 
-/** The files that differ from this one only in the number before the extension, in its order. */
+/**
+ * Numbers also tell revisions, parts and extracts apart. Frames follow a dot, as Houdini writes them, or are padded
+ * with zeros, or mostly rise in equal steps.
+ */
+function areFrames(stem: string, numbers: string[]): boolean {
+  if (stem === '' || stem.endsWith('.') || numbers.some((digits) => /^0\d/.test(digits))) return true;
+  const steps = numbers.slice(1).map((digits, at) => Number(digits) - Number(numbers[at]));
+  const repeats = steps.filter((step, at) => step === steps[at - 1]).length;
+  return repeats > 0 && 2 * repeats >= steps.length - 1;
+}
+
+/** The frames that differ from this one only in the number before the extension, in its order. */
 export function findSequence(file: string): Sequence | undefined {
   const own = NUMBERED_NAME.exec(path.basename(file));
   if (!own) return undefined;
   const members = fileNamesBeside(file)
     .flatMap((name) => {
       const parts = NUMBERED_NAME.exec(name);
-      return parts && parts[1] === own[1] && parts[3] === own[3] ? [{ name, frame: Number(parts[2]) }] : [];
+      return parts && parts[1] === own[1] && parts[3] === own[3]
+        ? [{ name, digits: parts[2], frame: Number(parts[2]) }]
+        : [];
     })
     .sort((a, b) => a.frame - b.frame);
   const position = members.findIndex(({ name }) => name === own[0]);
-  if (members.length < 2 || position < 0) return undefined;
+  const numbers = members.map(({ digits }) => digits);
+  if (members.length < 2 || position < 0 || !areFrames(own[1], numbers)) return undefined;
   return {
     files: members.map(({ name }) => path.join(path.dirname(file), name)),
     frames: members.map(({ frame }) => frame),

@@ -27,6 +27,19 @@ it('finds the frames of a sequence in order', () => {
   expect(findSequence(at('fluid.0011.geo'))).toBeUndefined();
 });
 
+it.each([
+  ['smoke.#.bgeo', '7 31', true],
+  ['wing_#.wgs', '007 031', true],
+  ['frame#.geo', '8 9 10 11 13', true],
+  ['step-#.bv', '10 20 30', true],
+  ['manual.stream-#.prc', '14 90 359', false],
+  ['bracket-v#.prc', '1 2', false],
+])('takes %s with %s for frames: %s', (pattern, numbers, expected) => {
+  const files = numbers.split(' ').map((number) => at(`parts/${pattern.replace('#', number)}`));
+  for (const file of files) writeFileSync(file, '');
+  expect(findSequence(files[0])?.files).toEqual(expected ? files : undefined);
+});
+
 it('steps through the known files of a folder, and round its ends', () => {
   expect(neighbourOf(at('a2.PRC'), 1)).toBe(at('a10.wgs'));
   expect(neighbourOf(at('a2.PRC'), -1)).toBe(at('fluid.0042.bgeo.sc'));
