@@ -2,7 +2,7 @@
 import type { Material, Mesh } from '../../shared/document/scene';
 import { TABLE_NAMES, type TableName } from '../../shared/document/table';
 import type { ExportSubject } from '../../shared/export';
-import { findTable } from '../inspect/tables/columns';
+import { attributeTable } from '../inspect/tables/columns';
 
 export type Feature = keyof typeof FEATURES;
 
@@ -16,9 +16,7 @@ interface Contents {
 const DRAWN_ATTRIBUTES = ['P', 'N', 'Cd', 'Alpha', 'uv'];
 
 function storedAttributes({ subject: { document } }: Contents, name: TableName, type?: 'number' | 'text'): boolean {
-  // Only files whose tables are what they store can have attributes beyond their meshes; building others is wasted.
-  const table = document.format === 'houdini' ? findTable(document, name) : undefined;
-  return (table?.attributes ?? []).some(
+  return (attributeTable(document, name)?.attributes ?? []).some(
     (attribute) => (type ?? attribute.type) === attribute.type && !DRAWN_ATTRIBUTES.includes(attribute.name),
   );
 }
@@ -43,8 +41,7 @@ const FEATURES = {
   ],
   groups: [
     'groups',
-    ({ subject: { document } }) =>
-      document.format === 'houdini' && TABLE_NAMES.some((name) => findTable(document, name)?.groups.length),
+    ({ subject: { document } }) => TABLE_NAMES.some((name) => attributeTable(document, name)?.groups.length),
   ],
   markups: ['markups', ({ subject }) => subject.document.scene.annotations.some(({ role }) => role === 'markup')],
   views: ['stored views', ({ subject }) => subject.document.scene.views.length > 0],

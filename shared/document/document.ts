@@ -33,6 +33,11 @@ export interface Document {
   source: Source;
   /** The tables that this file has. Each is built on first use and then kept. */
   tables: Partial<Record<TableName, () => Table>>;
+  /**
+   * What the tables hold, where that is not just stored points and what follows from them: the file's own attributes
+   * and groups, which meshes carry only in part, or nothing but the scene's meshes over again.
+   */
+  tablesHold?: 'attributes' | 'meshes';
   exact?: ExactShapes;
   /** How the users of this format expect to see it first. */
   preferredStyle?: 'shaded' | 'edges' | 'wireframe' | 'hidden-line';

@@ -4,7 +4,7 @@ import { cached } from '../../../shared/lazy';
 import { formatFloat32, formatMeasure } from '../../../shared/numbers';
 import { elementOfPiece } from '../../geometry/sub-mesh';
 import { findNode } from '../../inspect/outline/nodes';
-import { findTable } from '../../inspect/tables/columns';
+import { attributeTable } from '../../inspect/tables/columns';
 import { rowsOfMesh } from '../../inspect/tables/row-locations';
 import { lossesExcept } from '../losses';
 import { baked, meshPreparer, piecesBySlot, transformedUvs, type PreparedMesh } from '../prepared-mesh';
@@ -108,7 +108,7 @@ class ObjFile {
   /** For an element: the primitive groups that hold it, each after a space. */
   private groupNames({ instance }: Placement): (element: number) => string {
     const { document } = this.job;
-    const table = document.format === 'houdini' ? findTable(document, 'primitives') : undefined;
+    const table = attributeTable(document, 'primitives');
     const rows = table?.groups.length ? rowsOfMesh(table, instance.mesh) : undefined;
     if (!table || !rows) return () => '';
     const mesh = document.scene.meshes[instance.mesh];

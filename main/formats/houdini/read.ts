@@ -49,6 +49,7 @@ export function read(bytes: Uint8Array, options: ReadOptions): Document {
       nodeAt: (_stream, bit) => nodeAtByte(model, spans(), Math.floor(bit / 8)),
     },
     tables: tablesOf(model),
+    tablesHold: 'attributes',
     exact: builder.exactShapes(),
     checkFormat: () => [...document.problems, ...checkModel(model, sites)],
     stored: model,

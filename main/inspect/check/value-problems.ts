@@ -6,6 +6,12 @@ import { countOf } from '../../../shared/numbers';
 import { findNode, pathText } from '../outline/nodes';
 import { columnsOfAttribute, findTable } from '../tables/columns';
 
+const MESH_ARRAYS = [
+  ['positions', 'A coordinate'],
+  ['normals', 'A number of a normal'],
+  ['uvs', 'A texture coordinate'],
+] as const;
+
 function findNotFinite(values: NumberArray): { first: number; count: number } | undefined {
   if (!(values instanceof Float32Array || values instanceof Float64Array)) return undefined;
   let first = -1;
@@ -32,6 +38,7 @@ function notFinite(
 }
 
 function tableProblems(document: Document): Problem[] {
+  if (document.tablesHold === 'meshes') return [];
   return TABLE_NAMES.flatMap((name) => {
     const table = findTable(document, name);
     return (table?.attributes ?? []).flatMap((attribute) => {
@@ -45,19 +52,20 @@ function tableProblems(document: Document): Problem[] {
   });
 }
 
-/** For what no table holds: placements, volumes, and the contents of nested geometry. */
+/** For what no table was searched for: placements, volumes and meshes, such as those of nested geometry. */
 function sceneProblems(document: Document, withPositions: boolean): Problem[] {
   const { instances, meshes, volumes } = document.scene;
   const unchecked = new Set(withPositions ? meshes : []);
-  const lists: { what: string; values: NumberArray; node: NodeId }[] = [
+  const arrays = document.tablesHold === 'meshes' ? MESH_ARRAYS : MESH_ARRAYS.slice(0, 1);
+  const lists: { what: string; values?: NumberArray; node: NodeId }[] = [
     ...instances.map(({ matrix, node }) => ({ what: 'A number of the placement', values: matrix, node })),
     ...instances
       .filter(({ mesh }) => unchecked.delete(meshes[mesh]))
-      .map(({ mesh, node }) => ({ what: 'A coordinate', values: meshes[mesh].positions, node })),
+      .flatMap(({ mesh, node }) => arrays.map(([key, what]) => ({ what, values: meshes[mesh][key], node }))),
     ...volumes.map(({ values, node }) => ({ what: 'A voxel', values, node })),
   ];
   return lists.flatMap(({ what, values, node }) => {
-    const found = findNotFinite(values);
+    const found = values && findNotFinite(values);
     return found ? notFinite(document, what, values[found.first], found.count, pathText(document, node), node) : [];
   });
 }

@@ -24,6 +24,11 @@ export function findTable(document: Document, name: TableName): Table | undefine
   return build && cached(tables, build, build);
 }
 
+/** A table of the file's own attributes and groups. Any other is not even built. */
+export function attributeTable(document: Document, name: TableName): Table | undefined {
+  return document.tablesHold === 'attributes' ? findTable(document, name) : undefined;
+}
+
 export function requireTable(document: Document, name: TableName): Table {
   const table = findTable(document, name);
   if (!table) throw new UserError(`This file has no table of ${name}`);

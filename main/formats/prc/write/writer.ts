@@ -90,7 +90,7 @@ export function encodePrc(job: ExportJob): EncodedPrc {
 
 /** What PRC output lacks, whether it stands alone or in a PDF. */
 export function modelLosses({ document, placements }: ExportSubject): string[] {
-  const { scene, format } = document;
+  const { scene, tablesHold } = document;
   const anyMesh = (test: (mesh: Mesh) => unknown): boolean =>
     placements.some(({ instance }) => test(scene.meshes[instance.mesh]));
   const losses: [boolean, string][] = [
@@ -103,7 +103,7 @@ export function modelLosses({ document, placements }: ExportSubject): string[] {
       'Points lose their own colours and sizes.',
     ],
     [
-      format === 'houdini',
+      tablesHold === 'attributes',
       'Groups are left out, and so are attributes other than normals, colours and texture coordinates.',
     ],
   ];
