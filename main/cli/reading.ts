@@ -26,9 +26,10 @@ export async function openAndReport(
   file: string,
   options: OpenOptions,
   asJson: boolean = false,
+  bytes?: Uint8Array,
 ): Promise<Document | undefined> {
   try {
-    const document = await openFile(file, options);
+    const document = await openFile(file, options, bytes);
     for (const problem of document.problems) printMessage(`${file}: ${problemText(problem)}`);
     return document;
   } catch (error) {

@@ -5,7 +5,7 @@ import { copyEmbeddedModel, copiesEmbeddedModel } from '../export/embedded-model
 import { exportDocument, type Destination } from '../export/export-document';
 import { EXPORT_FORMATS } from '../export/formats';
 import { failureText } from '../files/file-errors';
-import { openFile } from '../files/open-file';
+import { openFile, readFileBytes } from '../files/open-file';
 import { Cancelled, FileExists, writeStaged } from '../files/staged-files';
 import { diff } from '../inspect/diff/diff';
 import { trianglesOf } from '../inspect/diff/shape';
@@ -27,7 +27,7 @@ async function exportModel(opened: OpenDocument, request: ModelRequest, destinat
   if (!format) throw new UserError('There is no such format');
   let { document } = opened;
   if (document.format === 'pdf' && copiesEmbeddedModel(format, request.options)) {
-    await copyEmbeddedModel(opened.file, format, opened.options, destination);
+    await copyEmbeddedModel(readFileBytes(opened.file), format, opened.options, destination);
     return [];
   }
   const { deviation } = request.options;

@@ -2,7 +2,6 @@
 import type { ExportOptions, Writer } from '../../shared/export';
 import type { OpenOptions } from '../../shared/ipc/app-contract';
 import { UserError } from '../../shared/user-error';
-import { readFileBytes } from '../files/open-file';
 import { writeStaged } from '../files/staged-files';
 import type { Destination } from './export-document';
 import type { ExportFormat } from './formats';
@@ -15,13 +14,13 @@ export function copiesEmbeddedModel({ id }: ExportFormat, { scope, unit, up }: E
 }
 
 export async function copyEmbeddedModel(
-  source: string,
+  pdf: Uint8Array,
   { id }: ExportFormat,
   { model, password }: OpenOptions,
   { target, policy }: Destination,
 ): Promise<void> {
   const { extractModel } = await import('../formats/pdf/extract-model');
-  const { bytes } = await extractModel(readFileBytes(source), { model, password, kind: id === 'u3d' ? 'U3D' : 'PRC' });
+  const { bytes } = await extractModel(pdf, { model, password, kind: id === 'u3d' ? 'U3D' : 'PRC' });
   await writeStaged(policy, (open) => open(target).write(bytes));
 }
 

@@ -21,8 +21,9 @@ export function readFileBytes(file: string): Uint8Array {
   return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
 }
 
-export async function openFile(file: string, options: FileOptions = {}): Promise<Document> {
-  return readDocument(readFileBytes(file), {
+/** `bytes` are the file's, for a caller that has read them already. */
+export async function openFile(file: string, options: FileOptions = {}, bytes?: Uint8Array): Promise<Document> {
+  return readDocument(bytes ?? readFileBytes(file), {
     ...options,
     fileName: path.basename(file),
     readLinkedFile: (name) => readLinkedFile(path.dirname(path.resolve(file)), name),

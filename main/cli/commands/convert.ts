@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import type { ExportOptions } from '../../../shared/export';
 import { copiesEmbeddedModel, copyEmbeddedModel } from '../../export/embedded-model';
 import { exportDocument } from '../../export/export-document';
@@ -7,7 +6,7 @@ import { readFileBytes } from '../../files/open-file';
 import { checkTarget } from '../../files/staged-files';
 import { FORMATS } from '../../formats/registry';
 import { UsageError, type Invocation } from '../arguments';
-import { hasError, openAndReport } from '../reading';
+import { hasError, openAndReport, reportUnreadable } from '../reading';
 import { printMessage } from '../terminal';
 import { withWritePolicy } from '../writing';
 
@@ -19,10 +18,16 @@ function requireFormat(target: string): ExportFormat {
   throw new UsageError(`the extension of "${target}" names no format that is written${hint}; use one of ${endings}`);
 }
 
-/** A pipe is left unread, since it can be read only once. */
-function isPdfFile(file: string): boolean {
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
-  const bytes = readFileBytes(file);
+function readOrReport(file: string): Uint8Array | undefined {
+  try {
+    return readFileBytes(file);
+  } catch (error) {
+    reportUnreadable(file, error, false);
+    return undefined;
+  }
+}
+
+function isPdf(bytes: Uint8Array): boolean {
   return FORMATS.find(({ sniff }) => sniff(bytes))?.name === 'pdf';
 }
 
@@ -44,12 +49,14 @@ export function run(invocation: Invocation): Promise<boolean> {
 
   return withWritePolicy(invocation, async (policy) => {
     checkTarget(target, policy);
+    const bytes = readOrReport(source);
+    if (!bytes) return false;
     // Before opening, since a PDF that holds only U3D cannot be opened.
-    if (copiesEmbeddedModel(format, options) && isPdfFile(source)) {
-      await copyEmbeddedModel(source, format, readOptions, { target, policy });
+    if (copiesEmbeddedModel(format, options) && isPdf(bytes)) {
+      await copyEmbeddedModel(bytes, format, readOptions, { target, policy });
       return true;
     }
-    const document = await openAndReport(source, readOptions);
+    const document = await openAndReport(source, readOptions, false, bytes);
     if (!document) return false;
     const { losses, warnings } = await exportDocument(document, format, { options }, { target, policy });
     for (const message of [...losses, ...warnings]) printMessage(`${target}: warning: ${message}`);
