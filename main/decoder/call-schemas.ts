@@ -66,7 +66,7 @@ export const REQUEST_SCHEMAS: { [Name in RequestName]: v.GenericSchema<unknown, 
   partsList: nothing,
   streamPage: v.object({ stream: index, first: index, count: pageSize }),
   lineOfByte: v.object({ stream: index, byte: index }),
-  nodeAtBit: v.object({ stream: index, bit: index }),
+  nodeAtBit: v.object({ stream: index, bit: index, selected: v.optional(node) }),
   check: nothing,
   exportChoices: exportScope,
 };

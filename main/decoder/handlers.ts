@@ -4,6 +4,7 @@ import type { Field, FieldSource, InputOf, Joint, OutputOf, RequestName } from '
 import { UserError } from '../../shared/user-error';
 import { nodeDetails } from '../inspect/outline/details';
 import { footprintsOf } from '../inspect/outline/footprints';
+import { nodeAtBit } from '../inspect/outline/node-at-bit';
 import { childRows, lineageRows, pathText } from '../inspect/outline/nodes';
 import { exactForm } from '../inspect/measure/exact-form';
 import { measure } from '../inspect/measure/measure';
@@ -86,8 +87,7 @@ export const HANDLERS: Handlers = {
   partsList: ({ document }) => partsList(document),
   streamPage: ({ document }, { stream, first, count }) => streamPage(document, stream, first, count),
   lineOfByte: ({ document }, { stream, byte }) => lineOfByte(document, stream, byte),
-  nodeAtBit: ({ document: { source } }, { stream, bit }) =>
-    (source.streams[stream] && source.nodeAt(stream, bit)) ?? null,
+  nodeAtBit: ({ document }, { stream, bit, selected }) => nodeAtBit(document, stream, bit, selected) ?? null,
   check: ({ document }) => check(document),
   exportChoices: ({ document }, scope) => exportChoices(document, scope),
 };

@@ -48,7 +48,7 @@
   });
 
   async function pick(bit: number): Promise<void> {
-    const node = await document.ask('nodeAtBit', { stream, bit });
+    const node = await document.ask('nodeAtBit', { stream, bit, selected: selection.primary });
     isUnclaimed = node === null;
     if (node !== null) await selection.selectNodes([node], 'bytes');
   }

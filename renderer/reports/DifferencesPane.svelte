@@ -8,6 +8,8 @@
   import type { PaneProps } from '../drawer/pane-props';
   import { bridge } from '../state/bridge';
   import { runCommand } from '../state/commands.svelte';
+  import { selection } from '../state/selection.svelte';
+  import { zoomToSelection } from '../tree/node-actions';
   import Dot from './Dot.svelte';
   import type { ReportColumn } from './report';
   import Report from './Report.svelte';
@@ -32,6 +34,17 @@
     },
   ];
   let chosen = $state.raw<Difference>();
+
+  async function show(difference: Difference): Promise<void> {
+    const { site } = (chosen = difference);
+    if (!site) return;
+    if ('table' in site) await selection.selectRows(site.table, [site.row], 'elsewhere');
+    else {
+      const spot = site.point && { instances: [], points: Float64Array.from(site.point) };
+      await selection.showFinding(site.node ? [site.node] : [], spot);
+    }
+    zoomToSelection();
+  }
 </script>
 
 {#if document.compared}
@@ -48,12 +61,7 @@
   {#if comparison.same}
     <Placeholder icon={CircleCheck} text="The two files hold the same model." />
   {:else}
-    <Report
-      label="Differences"
-      items={comparison.differences}
-      columns={COLUMNS}
-      onchoose={(difference) => (chosen = difference)}
-    >
+    <Report label="Differences" items={comparison.differences} columns={COLUMNS} onchoose={show}>
       {#snippet badge({ change })}<Dot tone={CHANGES[change].tone} />{/snippet}
     </Report>
     {#if chosen && comparison.differences.includes(chosen)}<p class="note">{chosen.what} ({chosen.where})</p>{/if}

@@ -55,8 +55,8 @@ class Selection {
     return this.selectNodes(toggled(this.nodes, node), origin);
   }
 
-  selectRows(table: TableName, rows: number[]): Promise<void> {
-    return rows.length === 0 ? this.clear() : this.choose({ table, rows }, 'table', this.nodes, { [table]: rows });
+  selectRows(table: TableName, rows: number[], origin: Origin = 'table'): Promise<void> {
+    return rows.length === 0 ? this.clear() : this.choose({ table, rows }, origin, this.nodes, { [table]: rows });
   }
 
   /** A click in the view. With `toggles` (Ctrl or Shift), it adds to the selection or takes away. */

@@ -20,8 +20,11 @@ export interface Stream {
 /** The bytes behind a document. Places are worked out on demand, so that opening is no slower. */
 export interface Source {
   streams: Stream[];
-  /** The deepest node whose place holds this bit. */
-  nodeAt(stream: number, bit: number): NodeId | undefined;
+  /**
+   * The deepest node whose place holds this bit. Where the bits stand for several nodes, such as a stored entity and
+   * its placements, the one that is closest in the trees to `near`.
+   */
+  nodeAt(stream: number, bit: number, near?: NodeId): NodeId | undefined;
 }
 
 export function bytePlace(start: number, end: number, stream: number = 0): Place {

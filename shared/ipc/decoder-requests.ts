@@ -162,7 +162,11 @@ export interface Difference {
   what: string;
   where: string;
   amount: number | null;
+  /** Where the window can show it, in the first model. */
+  site?: DifferenceSite;
 }
+
+export type DifferenceSite = { node?: NodeId; point?: Vec3 } | { table: TableName; row: number };
 
 export interface Comparison {
   same: boolean;
@@ -220,7 +224,7 @@ export interface DecoderRequests {
   streamPage: Request<{ stream: number; first: number; count: number }, StreamPage>;
   /** The line of a text stream that holds a byte, from 0. */
   lineOfByte: Request<{ stream: number; byte: number }, number>;
-  nodeAtBit: Request<{ stream: number; bit: number }, NodeId | null>;
+  nodeAtBit: Request<{ stream: number; bit: number; selected?: NodeId }, NodeId | null>;
   check: Request<Nothing, Problem[]>;
   exportChoices: Request<ExportScope, ExportChoice[]>;
 }

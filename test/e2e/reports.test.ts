@@ -64,6 +64,8 @@ describe('Compare With', () => {
     await app.menu('compare');
     await panes.drawer.getByText('Largest distance: 0.25').waitFor();
     expect((await panes.cells()).join('\n')).toMatch(/fin/);
+    await panes.dataRows.filter({ hasText: 'fin' }).click();
+    await expect.poll(panes.selectedNodes).toEqual(['tail']);
     await screenshot(page, 'differences');
     await panes.button('End Comparison', panes.drawer).click();
     await panes.button('Compare With…', panes.drawer).waitFor();

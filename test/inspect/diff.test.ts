@@ -27,7 +27,7 @@ it('finds one moved point with its distance, and lets a tolerance excuse it', as
   expect([same, maxDistance]).toEqual([false, 1.25]);
   expect(differences).toMatchObject([
     { change: 'changed', where: 'points, row 7', amount: 1.25 },
-    { what: 'shape', amount: 1.25 },
+    { what: 'shape', amount: 1.25, site: { point: [1.75, 2, 1] } },
   ]);
   expect(await compare(geo(), moved, { tolerance: 1.3 })).toMatchObject({ same: true, maxDistance: 1.25 });
 });
@@ -35,10 +35,22 @@ it('finds one moved point with its distance, and lets a tolerance excuse it', as
 it('finds one changed value, of a number or of a text', async () => {
   const mass = (last) => geo({ mass: [1, 1, 1, 1, 1, 1, 1, last] });
   expect((await compare(mass(1), mass(3))).differences).toEqual([
-    { change: 'changed', what: 'attribute mass, from 1 to 3', where: 'points, row 7', amount: 2 },
+    {
+      change: 'changed',
+      what: 'attribute mass, from 1 to 3',
+      where: 'points, row 7',
+      amount: 2,
+      site: { table: 'points', row: 7 },
+    },
   ]);
   expect((await compare(geo({ names: NAMES }), geo({ names: [...'abcdeg'] }))).differences).toEqual([
-    { change: 'changed', what: 'attribute name, from "f" to "g"', where: 'primitives, row 5', amount: null },
+    {
+      change: 'changed',
+      what: 'attribute name, from "f" to "g"',
+      where: 'primitives, row 5',
+      amount: null,
+      site: { table: 'primitives', row: 5 },
+    },
   ]);
 });
 
@@ -56,7 +68,7 @@ it('finds attributes and groups that came, went or changed', async () => {
 
 it('finds one renamed part, and nothing else', async () => {
   expect((await compare(sheet('WING'), sheet('TAIL'))).differences).toMatchObject([
-    { change: 'changed', what: expect.stringContaining('from "WING" to "TAIL"') },
+    { change: 'changed', what: expect.stringContaining('from "WING" to "TAIL"'), site: { node: 'model/0' } },
   ]);
 });
 

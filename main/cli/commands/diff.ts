@@ -30,7 +30,13 @@ export async function run(invocation: Invocation): Promise<boolean> {
   const [a, b] = files;
   if (a.document.format !== b.document.format) printMessage('the formats differ, so only the shapes are compared');
   const { comparison } = diff(a, b, { tolerance });
-  if (asJson) printJson(comparison);
+  const differences = comparison.differences.map(({ change, what, where, amount }) => ({
+    change,
+    what,
+    where,
+    amount,
+  }));
+  if (asJson) printJson({ ...comparison, differences });
   else printLines(comparisonLines(comparison, a.document.unit));
   return comparison.same && !files.some(({ document }) => hasError(document.problems));
 }

@@ -46,7 +46,13 @@ function volumeDifferences(document: Document, a: Volume, b: Volume | undefined,
   // A missing volume shows in the tree.
   if (!b) return [];
   const changed = (what: string, amount: number | null): Difference[] => [
-    { change: 'changed', what: `${what} of volume ${a.name}`, where: pathText(document, a.node), amount },
+    {
+      change: 'changed',
+      what: `${what} of volume ${a.name}`,
+      where: pathText(document, a.node),
+      amount,
+      site: { node: a.node },
+    },
   ];
   if (a.resolution.join() !== b.resolution.join()) return changed('resolution', null);
   const largestStep = (x: Float32Array | Float64Array, y: Float32Array | Float64Array): number => {
@@ -81,11 +87,19 @@ function describeFarthest(
   { document, fileName }: ComparedFile,
   shape: Shape,
   { point, vertex, distance }: Farthest,
+  isFirst: boolean,
 ): Difference {
   const run = shape.runs.find(({ first, count }) => vertex < first + count)!;
-  const part = pathText(document, document.scene.instances[run.instance].node);
+  const { node } = document.scene.instances[run.instance];
   const position = point.map((value) => formatMeasure(value)).join(', ');
-  return { change: 'changed', what: 'shape', where: `${part}, at (${position}) in ${fileName}`, amount: distance };
+  const where = `${pathText(document, node)}, at (${position}) in ${fileName}`;
+  return {
+    change: 'changed',
+    what: 'shape',
+    where,
+    amount: distance,
+    site: { node: isFirst ? node : undefined, point },
+  };
 }
 
 function distanceField({ scene }: Document, { runs }: Shape, distances: Float32Array): Field {
@@ -119,7 +133,8 @@ export function diff(a: ComparedFile, b: ComparedFile, options: DiffOptions = {}
     ];
     const side = farthest[1].distance > farthest[0].distance ? 1 : 0;
     maxDistance = farthest[side].distance;
-    if (maxDistance > tolerance) differences.push(describeFarthest([a, b][side], shapes[side], farthest[side]));
+    if (maxDistance > tolerance)
+      differences.push(describeFarthest([a, b][side], shapes[side], farthest[side], side === 0));
   } else if (hasFirst !== hasSecond) {
     differences.push({ change: hasFirst ? 'removed' : 'added', what: 'shape', where: 'the model', amount: null });
   }

@@ -73,7 +73,7 @@ function attributeDifferences(
     if (amount === undefined) continue;
     if (differences.length < LISTED_ROWS) {
       const what = `attribute ${a.name}, from ${valueText(a, row)} to ${valueText(b, row)}`;
-      differences.push({ change: 'changed', what, where: `${table}, row ${row}`, amount });
+      differences.push({ change: 'changed', what, where: `${table}, row ${row}`, amount, site: { table, row } });
     } else {
       unlisted++;
       if (amount !== null) largest = Math.max(largest ?? 0, amount);

@@ -10,6 +10,8 @@ interface Entry {
   id: NodeId;
 }
 
+type Spot = Pick<Difference, 'where' | 'site'>;
+
 /** Attributes and groups that are columns, and folders of them, are compared in the tables. */
 function isColumn(node: OutlineNode): boolean {
   if (node.icon === 'folder') return node.childCount === 0 || isColumn(node.child(0));
@@ -54,61 +56,60 @@ class TreeComparison {
   }
 
   compare(pair: Entry[], where: string): void {
+    const spot = { where, site: { node: pair[0].id } };
     const [a, b] = pair.map(({ node }) => node);
     const labelled = pair.map(({ node }) =>
       (node.attributes?.() ?? []).map(([name, value]): [string, string] => [`attribute ${name}`, value]),
     );
-    this.compareValues(labelled, where);
+    this.compareValues(labelled, spot);
     this.compareValues(
       pair.map(({ id }, side) => this.appearances[side].get(id) ?? []),
-      where,
+      spot,
     );
     if (a.hasAnonymousChildren || b.hasAnonymousChildren) {
       const amount = Math.abs(a.childCount - b.childCount);
-      if (amount > 0) this.note('changed', `number of members, from ${a.childCount} to ${b.childCount}`, where, amount);
+      if (amount > 0) this.note('changed', `number of members, from ${a.childCount} to ${b.childCount}`, spot, amount);
       return;
     }
     const pairs: Entry[][] = [];
     const unnamed = pairUp(pair.map(comparedChildren), ({ kind, name }) => `${kind}\n${name}`, pairs);
     // What is left with the same kind and as many children has been renamed.
     const [removed, added] = pairUp(unnamed, ({ kind, childCount }) => `${kind}\n${childCount}`, pairs);
-    for (const { node } of removed) this.note('removed', `${node.kind} ${node.name}`, where);
-    for (const { node } of added) this.note('added', `${node.kind} ${node.name}`, where);
+    for (const { node, id } of removed)
+      this.note('removed', `${node.kind} ${node.name}`, { where, site: { node: id } });
+    for (const { node } of added) this.note('added', `${node.kind} ${node.name}`, spot);
     for (const children of pairs) {
       const path = `${pair[0].id === MODEL_ROOT ? '' : `${where} / `}${children[0].node.name}`;
-      this.compareNames(children[0].node, children[1].node, path);
+      this.compareNames(children, path);
       this.compare(children, path);
     }
   }
 
-  compareNames(a: OutlineNode, b: OutlineNode, where: string): void {
-    if (a.name !== b.name) this.note('changed', `name of ${a.kind}, from "${a.name}" to "${b.name}"`, where);
+  compareNames([{ node: a, id }, { node: b }]: Entry[], where: string): void {
+    if (a.name !== b.name)
+      this.note('changed', `name of ${a.kind}, from "${a.name}" to "${b.name}"`, { where, site: { node: id } });
   }
 
-  private compareValues(sides: [string, string][][], where: string): void {
+  private compareValues(sides: [string, string][][], spot: Spot): void {
     const [before, after] = sides.map(valuesByName);
     for (const [name, value] of before) {
-      if (!after.has(name)) this.note('removed', name, where);
+      if (!after.has(name)) this.note('removed', name, spot);
       else if (after.get(name) !== value)
-        this.note('changed', `${name}, from "${value}" to "${after.get(name)}"`, where);
+        this.note('changed', `${name}, from "${value}" to "${after.get(name)}"`, spot);
     }
-    for (const name of after.keys()) if (!before.has(name)) this.note('added', name, where);
+    for (const name of after.keys()) if (!before.has(name)) this.note('added', name, spot);
   }
 
-  private note(change: Difference['change'], what: string, where: string, amount: number | null = null): void {
-    this.differences.push({ change, what, where, amount });
+  private note(change: Difference['change'], what: string, spot: Spot, amount: number | null = null): void {
+    this.differences.push({ change, what, ...spot, amount });
   }
 }
 
 /** A root that is only named after its file is no difference. */
 export function treeDifferences(documents: Document[], fileNames: string[]): Difference[] {
   const comparison = new TreeComparison(documents);
-  const roots = documents.map(({ outline }) => outline.model);
-  if (roots.every(({ name }, side) => name !== fileNames[side]))
-    comparison.compareNames(roots[0], roots[1], 'the model');
-  comparison.compare(
-    roots.map((node) => ({ node, id: MODEL_ROOT })),
-    'the model',
-  );
+  const roots = documents.map(({ outline }) => ({ node: outline.model, id: MODEL_ROOT }));
+  if (roots.every(({ node }, side) => node.name !== fileNames[side])) comparison.compareNames(roots, 'the model');
+  comparison.compare(roots, 'the model');
   return comparison.differences;
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { PanelGauge } from '../../../main/formats/lawgs/panels';
 import { sceneTotals } from '../../../main/geometry/scene-totals';
 import { transformPoint } from '../../../shared/matrix';
 import { ROOT } from '../../support/corpus';
@@ -43,6 +44,18 @@ describe('transforms', () => {
     const images = scene.instances.map(({ matrix }) => transformPoint(matrix, [1, 2, 3]));
     expect(images).toEqual(expected.map((point) => point.map((value) => expect.closeTo(value, 12))));
     expect(scene.instances.map(({ layer }) => layer)).toEqual(expected.map((_, copy) => (copy ? 0 : undefined)));
+  });
+
+  it('face outwards, mirror image included, in the order that Appendix B recommends for a body', async () => {
+    // From the nose to the base; each contour from the bottom, clockwise as seen towards +x.
+    const contour = (x, radius) => `${x} 0 ${-radius}  ${x} ${radius} 0  ${x} 0 ${radius}\n`;
+    const body = `T\nBODY\n1 3 3 0  0 0 0  0 0 0  1 1 1  1\n${contour(0, 0)}${contour(1, 1)}${contour(2, 0)}`;
+    const document = await openText(body);
+    const { normal } = Object.fromEntries(tablesOf(document)[1]);
+    expect(normal.map(Math.sign)).toEqual([-1, 1, -1, -1, 1, 1, 1, 1, -1, 1, 1, 1]);
+    const mirrored = new PanelGauge(document.stored.objects[0], document.scene.instances[1].matrix);
+    mirrored.measure(0);
+    expect([...mirrored.normal].map(Math.sign)).toEqual([-1, -1, -1]);
   });
 
   it('give areas and normals in global coordinates', async () => {

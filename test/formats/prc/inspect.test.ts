@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BitReader, bitStreamOf } from '../../../main/formats/prc/stream/bit-reader';
+import { nodeAtBit } from '../../../main/inspect/outline/node-at-bit';
 import { onePart, RICH_ASSEMBLY, SQUARE, TRIANGLE } from '../../fixtures/prc';
 import { expectPlacesLeadBack, nodeAt, nodesOf, open, propertyOf } from './support';
 
@@ -56,6 +57,14 @@ describe('the Model tree', async () => {
     expect(linked(body, 'index_topological_context').kind).toBe('TOPO_Context');
     expect(propertyOf(linked(body, 'index_of_line_style'), 'color_index').color).toEqual([1, 0, 0]);
     expect(linked(linked(right, 'entity'), 'Placed as').name).toBe('Right');
+  });
+
+  test('is reached from the bits of its entities, in the placement that is selected', () => {
+    const { stream, startBit, endBit } = nodeAt(document, `${BODY}/1`).place();
+    const clicked = (selected) => nodeAtBit(document, stream, endBit - 1, selected);
+    expect([undefined, RIGHT, `${BODY}/0`].map(clicked)).toEqual(['model/0/0/0/0/1', `${BODY}/1`, `${BODY}/1`]);
+    expect(nodeAt(document, clicked('file/1')).place()).toEqual({ stream, startBit, endBit });
+    expect(clicked('file/1')).toMatch(/^file/);
   });
 
   test('shows the very bits of a field', () => {

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { read } from '../../../main/formats/prc/read';
 import { pathOf } from '../../../shared/document/node-id';
 import { prcFile } from '../../fixtures/prc';
+import { expectToLeadBack } from '../../support/places';
 
 export const openBytes = (bytes, options = {}) => read(bytes, { fileName: 'test.prc', ...options });
 export const open = (...description) => openBytes(prcFile(...description));
@@ -32,7 +33,7 @@ export function propertiesOf(node) {
 
 export const propertyOf = (node, name) => propertiesOf(node).find((property) => property.name === name);
 
-/** Returns how many nodes had a place. A node of the model leads to its entity in the File tree. */
+/** Returns how many nodes had a place. Without a node to start from, bits lead to their entity in the File tree. */
 export function expectPlacesLeadBack(document, breadth) {
   let count = 0;
   for (const root of ['file', 'model']) {
@@ -43,6 +44,7 @@ export function expectPlacesLeadBack(document, breadth) {
       const found = document.source.nodeAt(place.stream, place.startBit);
       if (root === 'file') expect(found).toBe(id);
       else expect(nodeAt(document, found).place()).toEqual(place);
+      expectToLeadBack(document, id, place);
       count++;
     }
   }

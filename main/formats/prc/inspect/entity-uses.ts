@@ -7,9 +7,9 @@ import type { Assembly } from '../assembly/assembly';
 import { colorAt, colorOf } from '../assembly/materials';
 import type { Placed } from '../assembly/placed';
 import { forEachTreeEntity, type Structure, type TreeEntity } from '../file';
+import { storedBodyOf } from '../geometry/item-bodies';
 import type { Pictures } from '../presentation/pictures';
 import { TYPE } from '../stream/entity-types';
-import type { EntityUses } from './file-outline';
 import type { TracedGroup } from './tracing-reader';
 
 const MOST_LINKS = 100;
@@ -17,12 +17,14 @@ const MOST_LINKS = 100;
 const TYPE_NUMBER_BITS = [10, 19];
 const PLACED_TYPES = new Set<number | undefined>([TYPE.productOccurrence, TYPE.partDefinition]);
 const MESH_TYPES = new Set<number | undefined>([TYPE.tess3d, TYPE.tess3dCompressed, TYPE.tess3dWire]);
+const BODY_KIND = /^TOPO_(BrepData|SingleWireBody)/;
 
 function instancesUnder(node: Placed): number[] {
   return [...(node.kind === 'item' ? node.instances : []), ...node.children.flatMap(instancesUnder)];
 }
 
-export class ModelUses implements EntityUses {
+/** `index` is the entity's position in its list. No entity of the globals is placed. */
+export class ModelUses {
   private readonly records = new Map<Structure, Map<number, TreeEntity>>();
 
   constructor(
@@ -30,7 +32,7 @@ export class ModelUses implements EntityUses {
     private readonly pictures: Pictures,
   ) {}
 
-  properties(structure: Structure, group: TracedGroup, index: number): Property[] {
+  properties(structure: Structure, group: TracedGroup, index: number, isGlobal: boolean): Property[] {
     if (group.kind === 'RgbColor') return [{ name: 'Colour', value: '', color: colorAt(structure, index) }];
     if (group.type === TYPE.style) {
       const color = colorOf(heldStyle(structure, index));
@@ -41,7 +43,7 @@ export class ModelUses implements EntityUses {
       const image = this.pictures.imageOf(structure, picture);
       return image === undefined ? [] : [{ name: 'Picture', value: '', image }];
     }
-    const placements = this.placements(structure, group, index);
+    const placements = isGlobal ? [] : this.placements(structure, group, index);
     const links = placements.slice(0, MOST_LINKS).map(({ name, id }) => ({ name: 'Placed as', value: name, link: id }));
     return links.length <= 1 ? links : [{ name: 'Placed', value: countOf(placements.length, 'time'), children: links }];
   }
@@ -51,15 +53,20 @@ export class ModelUses implements EntityUses {
     return { instances: instances.map((instance) => ({ instance })) };
   }
 
-  private placements(structure: Structure, { type = 0, start }: TracedGroup, index: number): readonly Placed[] {
+  placements(structure: Structure, { type = 0, kind = '', start, end }: TracedGroup, index: number): readonly Placed[] {
+    if (BODY_KIND.test(kind)) {
+      return this.assembly.nodes.filter((node) => {
+        const body = node.kind === 'item' && node.structure === structure ? storedBodyOf(node) : undefined;
+        return body !== undefined && start <= body.bit && body.bit < end;
+      });
+    }
     if (MESH_TYPES.has(type)) {
       const { nodes } = this.assembly;
       return nodes.filter(
         (node) => node.kind === 'item' && node.structure === structure && node.entity.tessellation === index,
       );
     }
-    // Coordinate systems are left out: those of the globals have bits of another section.
-    if (!PLACED_TYPES.has(type) && !(type >= TYPE.brepModel && type <= TYPE.set)) return [];
+    if (!PLACED_TYPES.has(type) && !(type >= TYPE.brepModel && type <= TYPE.coordinateSystem)) return [];
     const records = cached(this.records, structure, () => {
       const byBit = new Map<number, TreeEntity>();
       forEachTreeEntity(structure.tree, (entity) => byBit.set(entity.bit, entity));

@@ -1,28 +1,17 @@
 /** The File tree: headers, file structures, sections and entities as stored, and the bytes behind them. */
-import { childId } from '../../../../shared/document/node-id';
-import { FILE_ROOT } from '../../../../shared/document/outline';
-import type {
-  Footprint,
-  NodeIcon,
-  NodeId,
-  OutlineNode,
-  Property,
-  PropertyGroup,
-} from '../../../../shared/document/outline';
+import { childId, isWithin } from '../../../../shared/document/node-id';
+import { FILE_ROOT, MODEL_ROOT } from '../../../../shared/document/outline';
+import type { NodeIcon, NodeId, OutlineNode, Property, PropertyGroup } from '../../../../shared/document/outline';
 import { bytePlace, type Source, type Stream } from '../../../../shared/document/source';
 import { countOf, groupDigits } from '../../../../shared/numbers';
 import { lazyNode, listNode, property, propertyGroup } from '../../common/outline-nodes';
 import { SECTION_KINDS, type Header, type SectionSpan, type Span } from '../container/container';
 import type { Structure } from '../file';
 import { PADDING_BYTES } from '../stream/bit-reader';
+import type { ModelUses } from './entity-uses';
 import { entityName, placeIn, structureNodeId, type Inspector } from './inspector';
+import { ModelLocator } from './model-locator';
 import type { TracedGroup } from './tracing-reader';
-
-/** What the model knows about a stored entity. */
-export interface EntityUses {
-  properties(structure: Structure, group: TracedGroup, index: number): Property[];
-  footprint(structure: Structure, group: TracedGroup, index: number): Footprint;
-}
 
 const ICONS: [RegExp, NodeIcon][] = [
   [/^ASM_ProductOccurrence/, 'assembly'],
@@ -74,7 +63,7 @@ function headerNode(header: Header | undefined): OutlineNode {
 export class FileOutline {
   constructor(
     private readonly inspector: Inspector,
-    private readonly uses: EntityUses,
+    private readonly uses: ModelUses,
   ) {}
 
   root(name: string): OutlineNode {
@@ -98,11 +87,15 @@ export class FileOutline {
       const bytes = (): Uint8Array => traces.inflated(span).padded.subarray(0, -PADDING_BYTES);
       return { name: `${span.name}, inflated`, isText: false, bytes };
     });
+    const locator = new ModelLocator(traces, this.uses);
     return {
       streams: [{ name: 'PRC file', isText: false, bytes: () => file.bytes }, ...sections],
-      nodeAt: (stream, bit) => {
+      nodeAt: (stream, bit, near = FILE_ROOT) => {
         if (stream === 0) return this.nodeAtByte(Math.floor(bit / 8));
-        return stream <= count ? this.inspector.entityAt(traces.sectionOf(stream).span, bit).node : undefined;
+        if (stream > count) return undefined;
+        const { span } = traces.sectionOf(stream);
+        const inModel = isWithin(near, MODEL_ROOT) ? locator.nodeAt(span, bit, near) : undefined;
+        return inModel ?? this.inspector.entityAt(span, bit).node;
       },
     };
   }
@@ -175,11 +168,13 @@ export class FileOutline {
   private tracedNode(span: SectionSpan, parent: TracedGroup, path: number[]): OutlineNode {
     const index = path[path.length - 1];
     const group = parent.nodes[index];
-    const { structure } = this.inspector.traces.sectionOf(span.stream);
+    const { structure, kind: section } = this.inspector.traces.sectionOf(span.stream);
+    // A coordinate system of the globals could be taken for the item that has its bit in the tree.
+    const isGlobal = section === 'globals';
     const { kind, label, name: role, nodes } = group;
     const isListed = parent.kind === undefined && path.length > 1;
     const properties = (): PropertyGroup[] => {
-      const uses = structure && kind ? this.uses.properties(structure, group, index) : [];
+      const uses = structure && kind ? this.uses.properties(structure, group, index, isGlobal) : [];
       const stored = { title: 'Stored fields', properties: this.inspector.fieldsAt(span, path) };
       return uses.length > 0 ? [{ title: 'In the model', properties: uses }, stored] : [stored];
     };
@@ -195,7 +190,7 @@ export class FileOutline {
       hasAnonymousChildren: group.name === 'face_tessellation_data',
       properties,
       place: () => placeIn(span, group),
-      footprint: structure && kind ? () => this.uses.footprint(structure, group, index) : undefined,
+      footprint: structure && kind && !isGlobal ? () => this.uses.footprint(structure, group, index) : undefined,
     };
     return lazyNode(fields, nodes.length, (position) => this.tracedNode(span, group, [...path, position]));
   }
