@@ -1,11 +1,13 @@
 import type { Document } from '../../shared/document/document';
+import { visitLabels } from '../../shared/document/labels';
 import { parentId } from '../../shared/document/node-id';
-import type { NodeId, OutlineNode } from '../../shared/document/outline';
+import { MODEL_ROOT, type NodeId, type OutlineNode } from '../../shared/document/outline';
 import { TABLE_NAMES, type Table, type TextAttribute } from '../../shared/document/table';
 import type { OutputOf, SearchHit } from '../../shared/ipc/decoder-requests';
 import { cached } from '../../shared/lazy';
 import { pathText, requireNode, rowOf } from './outline/nodes';
-import { forEachNamedNode } from './outline/walk';
+import { attributeTable } from './tables/columns';
+import { fold, TextIndex } from './text-index';
 
 /** One value of a text attribute, and the table rows that have it. */
 interface StoredValue {
@@ -17,18 +19,12 @@ interface StoredValue {
 
 interface SearchIndex {
   ids: NodeId[];
-  /** For each node, its searchable texts, folded and joined. */
-  texts: string[];
+  /** For each node, its name, kind and attributes. */
+  texts: TextIndex;
   values: StoredValue[];
 }
 
 const indexes = new WeakMap<Document, SearchIndex>();
-
-/** Ignores case and accents. */
-function fold(text: string): string {
-  const lower = text.toLowerCase();
-  return /[^\0-\x7f]/.test(lower) ? lower.normalize('NFKD').replace(/\p{M}/gu, '') : lower;
-}
 
 function textsOf(node: OutlineNode): string[] {
   return [node.name, node.kind, ...(node.attributes?.() ?? []).map(([name, value]) => `${name}: ${value}`)];
@@ -50,15 +46,14 @@ function valuesOf(table: Table, attribute: TextAttribute): StoredValue[] {
 }
 
 function buildIndex(document: Document): SearchIndex {
-  const index: SearchIndex = { ids: [], texts: [], values: [] };
-  let hasAttributeNodes = false;
-  forEachNamedNode(document, (node, id) => {
+  const index: SearchIndex = { ids: [], texts: new TextIndex(), values: [] };
+  visitLabels(document.outline.model, MODEL_ROOT, (id, name, kind, attributes) => {
     index.ids.push(id);
-    index.texts.push(fold(textsOf(node).join('\n')));
-    hasAttributeNodes ||= node.icon === 'attribute';
+    let text = `${name}\n${kind}`;
+    if (attributes) for (const pair of attributes) text += `\n${pair[0]}: ${pair[1]}`;
+    index.texts.add(text);
   });
-  // Where attributes are nodes, their values are kept in the tables; elsewhere tables only repeat the tree's names.
-  const tables = hasAttributeNodes ? TABLE_NAMES.flatMap((name) => document.tables[name]?.() ?? []) : [];
+  const tables = TABLE_NAMES.flatMap((name) => attributeTable(document, name) ?? []);
   index.values = tables.flatMap((table) =>
     table.attributes.flatMap((attribute) => (attribute.type === 'text' ? valuesOf(table, attribute) : [])),
   );
@@ -84,7 +79,8 @@ export function search(document: Document, text: string, limit: number): OutputO
   if (words.length === 0) return { hits: [], nodes: [] };
   const matches = (folded: string): boolean => words.every((word) => folded.includes(word));
 
-  const named = ids.filter((_, position) => matches(texts[position]));
+  const named: NodeId[] = [];
+  texts.find(words, (position) => named.push(ids[position]));
   const byValue = new Map<NodeId, string>();
   for (const { label, table, rows } of values.filter(({ folded }) => matches(folded))) {
     for (const row of rows) {

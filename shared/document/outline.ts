@@ -66,6 +66,9 @@ export interface PropertyGroup {
   properties: Property[];
 }
 
+/** Takes what a search reads of a node. */
+export type LabelVisitor = (id: NodeId, name: string, kind: string, attributes?: [string, string][]) => void;
+
 /** A node is made when it is asked for and may be dropped again, so it must be cheap to make. */
 export interface OutlineNode {
   name: string;
@@ -82,6 +85,8 @@ export interface OutlineNode {
   hasAnonymousChildren?: boolean;
   /** User attributes as name and value, for search, the parts list, diff and export. */
   attributes?(): [string, string][];
+  /** A quicker way through this node and the named ones under it, in order, than making each of them. */
+  visitLabels?(visit: LabelVisitor): void;
   /** Equal on all nodes that place the same part; the parts list counts them. */
   partKey?: string;
   /** Defaults to the instances, annotations and volumes whose node is this one or lies under it. */

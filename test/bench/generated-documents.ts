@@ -1,6 +1,8 @@
-import { lazyNode, listNode } from '../../main/formats/common/outline-nodes';
+import { listNode } from '../../main/formats/common/outline-nodes';
+import { read } from '../../main/formats/prc/read';
 import { emptyScene } from '../../shared/document/scene';
 import { IDENTITY } from '../../shared/matrix';
+import { prcFile, TRIANGLE } from '../fixtures/prc';
 
 const documentWith = (model, scene = emptyScene()) => ({
   format: 'prc',
@@ -36,19 +38,23 @@ export function wavySheet(triangles, phase = 0) {
   return documentWith(listNode({ name: 'sheet', kind: 'part', icon: 'part' }), scene);
 }
 
-/** Groups of a hundred named parts with two attributes each. */
-export function largeTree(nodes) {
-  const part = (number) =>
-    listNode({
-      name: `Bracket ${number}`,
-      kind: 'part',
-      icon: 'part',
-      attributes: () => [
-        ['material', number % 7 ? 'steel' : 'brass'],
-        ['serial', `S-${number * 31}`],
-      ],
-    });
-  const group = (index) =>
-    lazyNode({ name: `Module ${index}`, kind: 'assembly', icon: 'assembly' }, 100, (i) => part(100 * index + i));
-  return documentWith(lazyNode({ name: 'Plant', kind: 'assembly', icon: 'assembly' }, nodes / 100, group));
+/** A PRC assembly: modules of a hundred named occurrences with two attributes, each with its part and its item. */
+export function largeAssembly(nodes) {
+  const modules = Math.ceil(nodes / 301);
+  const range = (first, length) => Array.from({ length }, (_, step) => first + step);
+  const bracket = (number) => ({
+    name: `Bracket ${number}`,
+    part: 0,
+    attributes: [
+      ['material', '', 4, number % 7 ? 'steel' : 'brass'],
+      ['serial', '', 4, `S-${number * 31}`],
+    ],
+  });
+  const occurrences = [
+    ...range(0, 100 * modules).map(bracket),
+    ...range(0, modules).map((index) => ({ name: `Module ${index}`, children: range(100 * index, 100) })),
+    { name: 'Plant', children: range(100 * modules, modules) },
+  ];
+  const parts = [{ name: 'Plate', items: [{ name: 'Sheet', tessellation: 0 }] }];
+  return read(prcFile({ tessellations: [TRIANGLE], parts, occurrences }), { fileName: 'plant.prc' });
 }

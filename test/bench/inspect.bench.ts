@@ -1,18 +1,21 @@
 import { diff } from '../../main/inspect/diff/diff';
+import { childRows } from '../../main/inspect/outline/nodes';
 import { search } from '../../main/inspect/search';
 import { tablePage } from '../../main/inspect/tables/query';
 import { seededRandom } from '../support/random';
-import { largeTree, wavySheet } from './generated-documents';
+import { largeAssembly, wavySheet } from './generated-documents';
 import { printTable, timed } from './support';
 
-const tree = largeTree(100_000);
+const tree = await largeAssembly(100_000);
+// As the window does on opening, before anything can be typed.
+childRows(tree, 'model', 0, 50);
 const searches = [];
 for (const text of ['b', 'brass', 'bracket 9999', 'nothing']) {
   let hits;
   const ms = await timed(() => (hits = search(tree, text, 200).nodes.length));
-  searches.push({ search: searches.length === 0 ? `${text} (builds the index)` : text, hits, ms });
+  searches.push({ search: searches.length === 0 ? `${text} (the first, index included)` : text, hits, ms });
 }
-printTable('Searching 100,000 nodes (about 100 ms)', searches);
+printTable('Searching a PRC assembly of 100,000 nodes (about 100 ms)', searches);
 
 const diffs = [];
 for (const triangles of [10_000, 100_000, 1_000_000]) {

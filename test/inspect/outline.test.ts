@@ -4,8 +4,11 @@ import { openFile } from '../../main/files/open-file';
 import { nodeDetails } from '../../main/inspect/outline/details';
 import { footprintsOf } from '../../main/inspect/outline/footprints';
 import { lineageRows } from '../../main/inspect/outline/nodes';
+import { forEachNamedNode } from '../../main/inspect/outline/walk';
 import { partsList, writePartsCsv } from '../../main/inspect/parts-list';
 import { search } from '../../main/inspect/search';
+import { fold, TextIndex } from '../../main/inspect/text-index';
+import { visitLabels } from '../../shared/document/labels';
 import { lineOfByte, streamPage } from '../../main/inspect/stream-pages';
 import { geo } from '../fixtures/simple-geo';
 import { documentOf, SAMPLES } from '../support/documents';
@@ -32,6 +35,25 @@ it('searches names by every word, whatever their case and accents', async () => 
   expect(search(document, 'derive', 10).hits.map(({ row }) => row.name)).toEqual(['Dérive haute', 'DERIVE basse']);
   expect(search(document, 'basse dér', 10).nodes).toEqual(['model/2']);
   expect(search(document, 'derive', 1)).toMatchObject({ hits: [{}], nodes: ['model/0', 'model/2'] });
+});
+
+it('finds words in the text that holds them all, through blocks with and without accents', () => {
+  const texts = Array.from({ length: 6000 }, (_, n) => `${n === 3000 ? 'ﬁxé' : 'Part'} ${n}\nlot ${n % 10}x`);
+  const index = new TextIndex();
+  for (const text of texts) index.add(text);
+  for (const words of [['99', '3x'], ['fixe'], ['part', '300'], ['xpart']]) {
+    const found = [];
+    index.find(words, (number) => found.push(number));
+    expect(found).toEqual([...texts.keys()].filter((n) => words.every((word) => fold(texts[n]).includes(word))));
+  }
+});
+
+it('searches a PRC assembly by the labels that its nodes have', async () => {
+  const document = await openFile(path.join(SAMPLES, 'gearbox.pdf'));
+  const [quick, made] = [[], []];
+  visitLabels(document.outline.model, 'model', (...label) => quick.push(label));
+  forEachNamedNode(document, (node, id) => made.push([id, node.name, node.kind, node.attributes?.()]));
+  expect(quick).toEqual(made);
 });
 
 it('searches the values of attributes, down to single primitives', async () => {

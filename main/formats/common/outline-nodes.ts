@@ -4,9 +4,29 @@ import type { OutlineNode, Property, PropertyGroup } from '../../../shared/docum
 export type NodeFields = Pick<OutlineNode, 'name' | 'kind' | 'icon'> &
   Partial<Omit<OutlineNode, 'childCount' | 'child'>>;
 
+const noProperties = (): PropertyGroup[] => [];
+
 /** A node whose children are made one at a time, on request. */
 export function lazyNode(fields: NodeFields, childCount: number, child: (index: number) => OutlineNode): OutlineNode {
-  return { properties: () => [], ...fields, childCount, child };
+  // Spelt out, because a search makes every node, and a spread costs several times as much.
+  return {
+    name: fields.name,
+    kind: fields.kind,
+    icon: fields.icon,
+    summary: fields.summary,
+    childCount,
+    child,
+    properties: fields.properties ?? noProperties,
+    hasAnonymousChildren: fields.hasAnonymousChildren,
+    attributes: fields.attributes,
+    visitLabels: fields.visitLabels,
+    partKey: fields.partKey,
+    footprint: fields.footprint,
+    related: fields.related,
+    place: fields.place,
+    tableLink: fields.tableLink,
+    view: fields.view,
+  } satisfies Record<keyof OutlineNode, unknown>;
 }
 
 /** A node with a few children that already exist, or with none. */

@@ -1,6 +1,14 @@
 /** The Model tree: occurrences, parts, items and faces. */
+import { visitLabels } from '../../../../shared/document/labels';
 import { childId } from '../../../../shared/document/node-id';
-import type { NodeIcon, NodeId, OutlineNode, Property, PropertyGroup } from '../../../../shared/document/outline';
+import type {
+  LabelVisitor,
+  NodeIcon,
+  NodeId,
+  OutlineNode,
+  Property,
+  PropertyGroup,
+} from '../../../../shared/document/outline';
 import { pieceCount, type Mesh } from '../../../../shared/document/scene';
 import { IDENTITY, determinant } from '../../../../shared/matrix';
 import { countOf, formatMeasure } from '../../../../shared/numbers';
@@ -10,7 +18,6 @@ import type { InstanceBuilder } from '../assembly/instances';
 import { colorOf, opacityOf } from '../assembly/materials';
 import type { Placed, PlacedItem } from '../assembly/placed';
 import { ITEM_KINDS } from '../assembly/walk';
-import type { Base } from '../entities/base';
 import type { ExactGeometry } from '../geometry/exact-geometry';
 import { TYPE } from '../stream/entity-types';
 import { NONE } from '../stream/meaning';
@@ -37,8 +44,24 @@ const ELEMENTS: Record<Mesh['kind'], { name: string; kind: string; icon: NodeIco
   points: { name: 'Point', kind: 'point', icon: 'point' },
 };
 
-function recordsOf(node: Placed): Base[] {
-  return node.kind === 'occurrence' ? node.chain.map(({ entity }) => entity) : [node.entity];
+/** An occurrence also has those of its prototypes. */
+function attributesOf(node: Placed): [string, string][] {
+  if (node.kind !== 'occurrence') return userAttributes(node.entity);
+  const pairs: [string, string][] = [];
+  for (const { entity } of node.chain) userAttributes(entity, pairs);
+  return pairs;
+}
+
+function kindOf(node: Placed): string {
+  return node.kind === 'item' ? ITEM_KINDS[node.entity.type] : node.kind;
+}
+
+function visitPlaced(node: Placed, visit: LabelVisitor): void {
+  const { id, children } = node;
+  visit(id, node.name, kindOf(node), attributesOf(node));
+  for (let at = 0; at < children.length; at++) visitPlaced(children[at], visit);
+  const others = node.kind === 'item' ? node.elements?.lists() : node.extraChildren;
+  others?.forEach((other, at) => visitLabels(other, childId(id, children.length + at), visit));
 }
 
 /** An occurrence with no occurrences in it is what a user calls a part. */
@@ -108,34 +131,36 @@ export class ModelOutline {
   }
 
   private node(placed: Placed): OutlineNode {
-    const { entity, structure, children, extraChildren = [] } = placed;
+    const { entity, structure, children, extraChildren } = placed;
     const span = structure.frame.sections.tree;
-    const attributes = (): [string, string][] => userAttributes(...recordsOf(placed));
-    const stored = (): PropertyGroup[] => (entity.bit === NONE ? [] : this.inspector.storedFields(span, entity.bit));
     const fields: NodeFields = {
       name: placed.name,
-      kind: placed.kind === 'item' ? ITEM_KINDS[entity.type] : placed.kind,
+      kind: kindOf(placed),
       icon: iconOf(placed),
       summary: placed.hiddenReason === 'hidden' ? undefined : placed.hiddenReason,
       partKey: partKeyOf(placed),
-      attributes,
-      properties: () => [...attributeGroups(attributes()), placementGroup(placed), ...stored()],
+      attributes: () => attributesOf(placed),
+      visitLabels: (visit) => visitPlaced(placed, visit),
+      properties: () => [
+        ...attributeGroups(attributesOf(placed)),
+        placementGroup(placed),
+        ...(entity.bit === NONE ? [] : this.inspector.storedFields(span, entity.bit)),
+      ],
       place: () => (entity.bit === NONE ? undefined : this.inspector.placeOf(span, entity.bit)),
     };
     if (placed.kind === 'item' && placed.instances.length + Number(!!placed.elements) > 0)
       return this.drawnItem(placed, fields);
-    return lazyNode(fields, children.length + extraChildren.length, (index) =>
-      index < children.length ? this.node(children[index]) : extraChildren[index - children.length],
+    return lazyNode(fields, children.length + (extraChildren?.length ?? 0), (index) =>
+      index < children.length ? this.node(children[index]) : extraChildren![index - children.length],
     );
   }
 
   private drawnItem(item: PlacedItem, fields: NodeFields): OutlineNode {
     const stored = this.storedMeshOf(item);
     if (!stored) return listNode(fields, item.elements?.lists());
-    const summary = fields.summary ?? countOf(stored.elementCount, ELEMENTS[stored.mesh.kind].kind);
-    return lazyNode({ ...fields, summary, hasAnonymousChildren: true }, stored.elementCount, (index) =>
-      this.elementNode(item, stored, index),
-    );
+    fields.summary ??= countOf(stored.elementCount, ELEMENTS[stored.mesh.kind].kind);
+    fields.hasAnonymousChildren = true;
+    return lazyNode(fields, stored.elementCount, (index) => this.elementNode(item, stored, index));
   }
 
   private elementNode(item: PlacedItem, { mesh, faceBits }: StoredMesh, index: number): OutlineNode {

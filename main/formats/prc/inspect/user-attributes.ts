@@ -8,17 +8,14 @@ function textOf({ value, isTime }: AttributeValue): string {
   return (isTime && new Date(1000 * Number(value)).toJSON()) || String(value);
 }
 
-/** Name and value of each attribute of the records. Of equal names in several records, the first counts. */
-export function userAttributes(...records: Base[]): [string, string][] {
-  const pairs: [string, string][] = [];
-  for (const { attributes } of records) {
-    const known = new Set(pairs.map(([name]) => name));
-    for (const { title, values } of attributes) {
-      if (title.startsWith(PRIVATE_PREFIX)) continue;
-      for (const entry of values) {
-        const name = title && entry.title && title !== entry.title ? `${title}: ${entry.title}` : title || entry.title;
-        if (!known.has(name) && !entry.title.startsWith(PRIVATE_PREFIX)) pairs.push([name, textOf(entry)]);
-      }
+/** Adds the name and value of each attribute of a record to `pairs`, but for names that those have already. */
+export function userAttributes({ attributes }: Base, pairs: [string, string][] = []): [string, string][] {
+  const known = pairs.length > 0 && attributes.length > 0 ? new Set(pairs.map(([name]) => name)) : undefined;
+  for (const { title, values } of attributes) {
+    if (title.startsWith(PRIVATE_PREFIX)) continue;
+    for (const entry of values) {
+      const name = title && entry.title && title !== entry.title ? `${title}: ${entry.title}` : title || entry.title;
+      if (!known?.has(name) && !entry.title.startsWith(PRIVATE_PREFIX)) pairs.push([name, textOf(entry)]);
     }
   }
   return pairs;
