@@ -34,7 +34,9 @@ function scalingRows(noun, sizes, make, ...flags) {
   return sizes.map((size) => {
     const file = path.join(folder, `${noun}-${size}`);
     save(file, make(size));
-    const { milliseconds, cpuMs, peakMb, triangles } = medianOf(3, () => freshInfo(file, ...flags));
+    // The largest size runs long enough to even out by itself.
+    const runs = size === sizes.at(-1) ? 1 : 3;
+    const { milliseconds, cpuMs, peakMb, triangles } = medianOf(runs, () => freshInfo(file, ...flags));
     const row = {
       [noun]: size,
       'file MB': statSync(file).size / 1e6,

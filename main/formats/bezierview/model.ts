@@ -72,14 +72,16 @@ export class BezierFile {
   /** Face n has the `corners` from `faceStarts[n]` up to `faceStarts[n + 1]`. They count within their polyhedron. */
   faceStarts: Uint32Array = Uint32Array.of(0);
   corners: Int32Array = new Int32Array(0);
+  private positions: Float64Array = new Float64Array(0);
 
   pointsOf({ firstPoint, pointCount }: Patch): Float64Array {
     return this.points.subarray(4 * firstPoint, 4 * (firstPoint + pointCount));
   }
 
-  /** x, y, z after dividing by the weights. */
+  /** x, y, z after dividing by the weights. They are good until the next call. */
   positionsOf(patch: Patch): Float64Array {
-    return withoutWeights(this.pointsOf(patch));
+    if (this.positions.length !== 3 * patch.pointCount) this.positions = new Float64Array(3 * patch.pointCount);
+    return withoutWeights(this.pointsOf(patch), this.positions);
   }
 
   normalsOf({ firstExtra, extraCount }: Patch): Float64Array {

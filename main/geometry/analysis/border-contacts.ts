@@ -1,7 +1,8 @@
 /** Finds the borders that run alongside a point of a border. Meshes only suggest them; the exact surfaces decide. */
-import { cross, dot, normalize, subtract, vectorAt } from '../../../shared/vector';
+import { cross, distance, dot, normalize, subtract, vectorAt } from '../../../shared/vector';
 import { faceOfBorder, type Borders, type Face } from './borders';
 import { BoxTree } from './box-tree';
+import { sewnSegments } from './sewn-segments';
 
 /** A point of a border, at the share `t` of a segment. */
 export interface Spot {
@@ -29,6 +30,7 @@ const NEWTON_STEPS = 10;
 
 export class ContactFinder {
   private readonly tree: BoxTree;
+  private readonly twins: Int32Array;
   private readonly point = new Float64Array(18);
   private readonly other = new Float64Array(18);
   private readonly nearby: number[] = [];
@@ -48,6 +50,7 @@ export class ContactFinder {
       }
     }
     this.tree = new BoxTree(boxes);
+    this.twins = sewnSegments(borders);
   }
 
   faceAt(segment: number): Face {
@@ -79,13 +82,14 @@ export class ContactFinder {
    */
   contactsOf({ segment, t }: Spot, reach: number = REACH, among?: Set<number>): Contact[] {
     const { borderOf } = this.borders;
+    if (this.twins[segment] >= 0) return this.sewnContacts(segment, t);
     const own = this.faceAt(segment);
     own.surface.evaluate(this.parameter(segment, t, 0), this.parameter(segment, t, 1), 0, this.point);
     this.tree.near(this.point, (reach - REACH) * own.width, this.nearby);
     const candidates: Candidate[] = [];
     for (const other of this.nearby) {
       const face = this.faceAt(other);
-      if (face === own || among?.has(borderOf[other]) === false) continue;
+      if (face === own || this.twins[other] >= 0 || among?.has(borderOf[other]) === false) continue;
       const candidate = this.candidateOn(other, reach * Math.min(own.width, face.width));
       if (candidate && Math.abs(this.alignment(segment, other)) >= ALONGSIDE) candidates.push(candidate);
     }
@@ -102,6 +106,28 @@ export class ContactFinder {
       else if (contact.gap < contacts[known].gap) contacts[known] = contact;
     }
     return contacts;
+  }
+
+  /** The gap is that between the two surfaces at the nearer end, where both were made to meet the edge. */
+  private sewnContacts(segment: number, t: number): Contact[] {
+    const twin = this.twins[segment];
+    if (this.faceAt(twin) === this.faceAt(segment)) return [];
+    const along = this.alignment(segment, twin) < 0 ? (share: number) => 1 - share : (share: number) => share;
+    const [end, twinEnd] = [Math.round(t), along(Math.round(t))];
+    this.faceAt(segment).surface.evaluate(
+      this.parameter(segment, end, 0),
+      this.parameter(segment, end, 1),
+      0,
+      this.point,
+    );
+    this.faceAt(twin).surface.evaluate(
+      this.parameter(twin, twinEnd, 0),
+      this.parameter(twin, twinEnd, 1),
+      0,
+      this.other,
+    );
+    const gap = distance(vectorAt(this.point, 0), vectorAt(this.other, 0)) || 0;
+    return [{ segment: twin, t: along(t), border: this.borders.borderOf[twin], gap }];
   }
 
   /** Where the point's perpendicular meets the chord of a segment, unless that is too far off. */
@@ -162,11 +188,11 @@ export class ContactFinder {
    * Between the ends of a segment, a trimmed border may bulge sideways within its surface, so only
    * what exceeds that is a gap.
    */
-  private gapToTrimmed(distance: number, bulge: number): number {
+  private gapToTrimmed(apart: number, bulge: number): number {
     const { point, other: d } = this;
     const normal = normalize(cross(vectorAt(d, 3), vectorAt(d, 6)));
     const height = Math.abs(dot(normal, subtract(vectorAt(point, 0), vectorAt(d, 0))));
-    const sideways = Math.sqrt(Math.max(0, distance ** 2 - height ** 2));
+    const sideways = Math.sqrt(Math.max(0, apart ** 2 - height ** 2));
     // Over that sideways step, the surface itself turns away from its tangent plane by up to 20 degrees.
     return Math.hypot(Math.max(0, height - 0.18 * Math.min(sideways, bulge)), Math.max(0, sideways - bulge));
   }

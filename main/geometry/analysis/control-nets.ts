@@ -12,8 +12,10 @@ export interface ControlNet {
 }
 
 /** x, y, z from w x, w y, w z, w. */
-export function withoutWeights(weighted: Float64Array): Float64Array {
-  const positions = new Float64Array((3 * weighted.length) / 4);
+export function withoutWeights(
+  weighted: Float64Array,
+  positions: Float64Array = new Float64Array((3 * weighted.length) / 4),
+): Float64Array {
   for (let from = 0, to = 0; from < weighted.length; from += 4) {
     for (let axis = 0; axis < 3; axis++) positions[to++] = weighted[from + axis] / weighted[from + 3];
   }

@@ -3,7 +3,19 @@ import { continuityReport } from '../../../main/geometry/analysis/continuity';
 import { scaling } from '../../../shared/matrix';
 import { bicubic, quadNet, quarterCylinder, segment, triangleNet, wavySheet } from '../../fixtures/bezier-text';
 import { exactFile } from '../../fixtures/prc-exact-file';
-import { brepBody, plainCan, shell } from '../../fixtures/prc-plain-bodies';
+import {
+  brepBody,
+  circle,
+  coedge,
+  cylinder,
+  edge,
+  face,
+  loop,
+  plainCan,
+  plane,
+  shell,
+  vertex,
+} from '../../fixtures/prc-plain-bodies';
 import { openText } from '../../support/text-documents';
 
 function summarise(scene, exact) {
@@ -108,6 +120,21 @@ it('finds the two rims of a solid can, whose faces are trimmed', async () => {
   const rim = { angleDegrees: 90, length: 2 * Math.PI };
   const joints = summarise(scene, exact).sort((a, b) => a.patches[1] - b.patches[1]);
   expect(joints).toEqual([joint([0, 1], rim), joint([0, 2], rim)]);
+});
+
+it('measures how far the surfaces part at an edge of a solid, and joins it to no other solid', async () => {
+  const [bottom, top] = [0, 2].map((z) => {
+    const corner = vertex([1, 0, z]);
+    return edge(circle(1, { origin: [0, 0, z] }), corner, corner);
+  });
+  const askew = shell([
+    face(cylinder(1), loop(coedge(bottom)), loop(coedge(top, false))),
+    [face(plane({}), loop(coedge(bottom))), false],
+    face(plane({ origin: [0, 0, 2.001] }), loop(coedge(top))),
+  ]);
+  const { scene, exact } = await openText(exactFile([brepBody(askew), brepBody(shell(plainCan(1, 2)))]));
+  const gaps = summarise(scene, exact).map(({ gap }) => gap);
+  expect(gaps).toEqual([expect.closeTo(0.001, 9), 0, 0, 0]);
 });
 
 it('joins a patch to its mirrored and scaled placement', async () => {
