@@ -210,6 +210,17 @@ describe('analysis', () => {
     expect(striped.share((red, green, blue) => red + green + blue < 180) / (Math.PI / 4)).toBeGreaterThan(0.2);
   });
 
+  it('draws highlight lines as the parallels of that sphere', async () => {
+    await view.press('Shift+R');
+    const { colorAt } = await view.picture();
+    const isDark = (across, down) => colorAt(across, down).reduce((sum, value, at) => sum + (at < 3 ? value : 0)) < 180;
+    const downwards = (across) => Array.from({ length: 100 }, (_, step) => isDark(across, 0.25 + step / 200));
+    const [middle, aside] = [0.5, 0.25].map(downwards);
+    expect(middle.filter((dark, step) => step > 0 && dark !== middle[step - 1]).length).toBeGreaterThan(3);
+    // Reflection lines would curve away here.
+    expect(middle.filter((dark, step) => dark === aside[step]).length).toBeGreaterThan(90);
+  });
+
   it('meshes more finely on request, and keeps the camera', async () => {
     await seenFromTheFront('detail.geo', sphereGeo(2, [0, 0, 0]));
     await view.press('-');

@@ -167,6 +167,11 @@ describe('the drawing of a scene', () => {
             ? 'black'
             : 'other';
 
+  async function corners() {
+    const { colorAt } = await view.picture();
+    return [0.12, 0.88].flatMap((down) => [0.12, 0.88].map((across) => nameOf(colorAt(across, down))));
+  }
+
   it.each([
     ['upright', 1, {}, {}, ['red', 'green', 'blue', 'black']],
     ['repeated', 2, {}, {}, ['red', 'green', 'blue', 'black']],
@@ -193,11 +198,60 @@ describe('the drawing of a scene', () => {
       meshes: [square(0, repeats)],
       instances: [placed(0, 0)],
     });
-    const corners = async () => {
-      const { colorAt } = await view.picture();
-      return [0.12, 0.88].flatMap((down) => [0.12, 0.88].map((across) => nameOf(colorAt(across, down))));
-    };
     await expect.poll(corners).toEqual(expected);
+  });
+
+  const textured = (texture, material) => ({
+    ...WHITE,
+    ...material,
+    texture: { image: 0, wrapU: 'clamp', wrapV: 'clamp', combine: 'replace', ...texture },
+  });
+
+  it('shows the material through the clear part of a decal', async () => {
+    const image = quarters();
+    image.bytes.fill(0, image.bytes.length / 2);
+    await view.showScene({
+      images: [image],
+      materials: [textured({ combine: 'decal' }, { color: [0, 0, 1] })],
+      meshes: [square()],
+      instances: [placed(0, 0)],
+    });
+    await expect.poll(corners).toEqual(['red', 'green', 'blue', 'blue']);
+  });
+
+  it('looks a reflection map up by the normals of a mesh that has no coordinates for it', async () => {
+    const { positions, indices } = square();
+    // Tilted inwards, as on a bowl, each corner mirrors the opposite quarter.
+    const normals = Float32Array.from(positions, (value, at) => (at % 3 === 2 ? Math.SQRT1_2 : -value / 2));
+    await view.showScene({
+      images: [quarters()],
+      materials: [textured({ isReflection: true })],
+      meshes: [{ name: '', kind: 'triangles', positions, indices, normals }],
+      instances: [placed(0, 0)],
+    });
+    await expect.poll(corners).toEqual(['black', 'blue', 'green', 'red']);
+  });
+
+  it('switches a layer, and construction geometry', async () => {
+    await view.showScene({
+      layers: [{ name: 'Paint', visible: true }],
+      materials: [
+        [0, 0, 1],
+        [1, 0, 0],
+        [0, 1, 0],
+      ].map((color) => ({ ...WHITE, color })),
+      meshes: [square(0), square(0.02), square(0.04)],
+      instances: [placed(0, 0), { ...placed(1, 1), layer: 0 }, { ...placed(2, 2), role: 'construction' }],
+    });
+    const inFront = async () => nameOf((await view.picture()).colorAt(0.5, 0.5));
+    expect(await inFront()).toBe('red');
+    await app.menu('layers');
+    await app.page.getByRole('menuitemcheckbox', { name: 'Paint' }).click();
+    await app.page.keyboard.press('Escape');
+    await expect.poll(inFront).toBe('blue');
+    await app.menu('construction');
+    await expect.poll(inFront).toBe('green');
+    await app.menu('construction');
   });
 
   it('lets the nearest of two panes of glass dominate, whatever their order', async () => {
