@@ -47,7 +47,7 @@ const importDirection = {
 };
 
 export default ts.config(
-  { ignores: ['dist', 'release', 'test-output'] },
+  { ignores: ['dist', 'release', 'test-output', '**/*.generated.ts'] },
   js.configs.recommended,
   ts.configs.recommended,
   svelte.configs.recommended,

@@ -3,6 +3,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, type Plugin } from 'vite';
+import { compileWasm } from './compile-wasm';
 
 const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
@@ -47,6 +48,7 @@ async function bundleForNode(folder: string, entries: Record<string, string>): P
 
 const PARTS: Record<string, () => Promise<void>> = {
   async main() {
+    compileWasm();
     await bundleForNode('main', {
       cli: 'main/cli/main.ts',
       app: 'main/app/main.ts',

@@ -8,7 +8,8 @@ import {
   type Scene,
 } from '../../shared/document/scene';
 import { cached } from '../../shared/lazy';
-import { transformPoints, uniformScale } from '../../shared/matrix';
+import { IDENTITY, uniformScale } from '../../shared/matrix';
+import { cross, vectorAt } from '../../shared/vector';
 
 export interface Totals {
   triangles: number;
@@ -16,8 +17,24 @@ export interface Totals {
   bounds: Bounds | null;
 }
 
+/** Of a mesh in its own coordinates. */
+export interface Measures {
+  area: number;
+  /** Of the vertices that its pieces use. */
+  bounds: Bounds;
+  usesAllVertices: boolean;
+}
+
 /** The sum of half cross products. A triangle that is not finite adds nothing. */
-export function triangleArea(positions: Float32Array | Float64Array, indices?: Uint32Array): number {
+export function triangleArea(
+  positions: Float32Array | Float64Array,
+  indices?: Uint32Array,
+  m: Matrix = IDENTITY,
+): number {
+  // A cross product is transformed by the cofactors of the matrix.
+  const [c0, c1, c2] = cross(vectorAt(m, 4), vectorAt(m, 8));
+  const [c3, c4, c5] = cross(vectorAt(m, 8), vectorAt(m, 0));
+  const [c6, c7, c8] = cross(vectorAt(m, 0), vectorAt(m, 4));
   const corners = indices?.length ?? positions.length / 3;
   let twice = 0;
   for (let i = 0; i + 2 < corners; i += 3) {
@@ -30,9 +47,12 @@ export function triangleArea(positions: Float32Array | Float64Array, indices?: U
     const vx = positions[c] - positions[a];
     const vy = positions[c + 1] - positions[a + 1];
     const vz = positions[c + 2] - positions[a + 2];
-    const x = uy * vz - uz * vy;
-    const y = uz * vx - ux * vz;
-    const z = ux * vy - uy * vx;
+    const nx = uy * vz - uz * vy;
+    const ny = uz * vx - ux * vz;
+    const nz = ux * vy - uy * vx;
+    const x = c0 * nx + c3 * ny + c6 * nz;
+    const y = c1 * nx + c4 * ny + c7 * nz;
+    const z = c2 * nx + c5 * ny + c8 * nz;
     const size = Math.sqrt(x * x + y * y + z * z);
     if (size < Infinity) twice += size;
   }
@@ -56,19 +76,57 @@ function usedPositions({ positions, indices }: Mesh): Float32Array | Float64Arra
   return used.subarray(0, end);
 }
 
-const areas = new WeakMap<Mesh, number>();
+const knownMeasures = new WeakMap<Mesh, Measures>();
 const usedByMesh = new WeakMap<Mesh, Float32Array | Float64Array>();
+
+/** For a reader that has measured the mesh while building it. */
+export function rememberMeasures(mesh: Mesh, measures: Measures): void {
+  knownMeasures.set(mesh, measures);
+}
+
+function measuresOf(mesh: Mesh): Measures {
+  return cached(knownMeasures, mesh, () => {
+    const used = usedPositions(mesh);
+    const area = mesh.kind === 'triangles' ? triangleArea(mesh.positions, mesh.indices) : 0;
+    return { area, bounds: includePoints(emptyBounds(), used), usesAllVertices: used === mesh.positions };
+  });
+}
 
 /** In the mesh's own coordinates; worked out once for each mesh. */
 export function meshArea(mesh: Mesh): number {
-  return mesh.kind === 'triangles' ? cached(areas, mesh, () => triangleArea(mesh.positions, mesh.indices)) : 0;
+  return mesh.kind === 'triangles' ? measuresOf(mesh).area : 0;
 }
 
 export function placedArea(mesh: Mesh, matrix: Matrix): number {
   if (mesh.kind !== 'triangles') return 0;
   const factor = uniformScale(matrix);
   if (factor !== undefined) return meshArea(mesh) * factor * factor;
-  return triangleArea(transformPoints(matrix, mesh.positions), mesh.indices);
+  return triangleArea(mesh.positions, mesh.indices, matrix);
+}
+
+/**
+ * Grows `bounds` around a placed box, along each axis that the matrix takes from one axis alone. False if it reaches
+ * beyond them along another, where only the points inside it can tell by how much.
+ */
+function includeBox(bounds: Bounds, box: Bounds, m: Matrix): boolean {
+  for (let axis = 0; axis < 3; axis++) {
+    let low = 0;
+    let high = 0;
+    let sources = 0;
+    for (let from = 0; from < 3; from++) {
+      const factor = m[4 * from + axis];
+      low += factor * box[factor < 0 ? from + 3 : from];
+      high += factor * box[factor < 0 ? from : from + 3];
+      if (factor !== 0) sources++;
+    }
+    low += m[12 + axis];
+    high += m[12 + axis];
+    if (low >= bounds[axis] && high <= bounds[axis + 3]) continue;
+    if (sources > 1 || !Number.isFinite(low + high)) return false;
+    bounds[axis] = Math.min(bounds[axis], low);
+    bounds[axis + 3] = Math.max(bounds[axis + 3], high);
+  }
+  return true;
 }
 
 /** Adds up placed meshes. */
@@ -80,7 +138,9 @@ export class TotalsBuilder {
   add(mesh: Mesh, matrix: Matrix): void {
     if (mesh.kind === 'triangles') this.triangles += pieceCount(mesh);
     this.area += placedArea(mesh, matrix);
-    const used = cached(usedByMesh, mesh, () => usedPositions(mesh));
+    const { bounds, usesAllVertices } = measuresOf(mesh);
+    if (includeBox(this.bounds, bounds, matrix)) return;
+    const used = usesAllVertices ? mesh.positions : cached(usedByMesh, mesh, () => usedPositions(mesh));
     includePoints(this.bounds, used, matrix);
   }
 

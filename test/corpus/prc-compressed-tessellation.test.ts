@@ -11,6 +11,7 @@ import { SectionReader } from '../../main/formats/prc/stream/section-reader';
 import { readMarkupTessellation } from '../../main/formats/prc/tessellation/markup';
 import { readPlainTessellation } from '../../main/formats/prc/tessellation/plain';
 import { readWire } from '../../main/formats/prc/tessellation/wire';
+import { Workspace } from '../../main/formats/prc/tessellation/workspace';
 import { boundsOf, centerOf } from '../../shared/bounds';
 import { corpusFile, hasCorpus } from '../support/corpus';
 
@@ -26,18 +27,18 @@ function* meshesOf(name) {
   for (const { header, sections } of readContainer(bytes).structures) {
     const readerOf = (span, schema?) => new SectionReader(inflateSection(bytes, span), header.authoringVersion, schema);
     const reader = readerOf(sections.tessellation, readSchema(readerOf(sections.globals)));
+    reader.allocator = new Workspace(reader.bytes);
     reader.beginEntity(TYPE.tessellation);
     readBase(reader);
     for (let left = reader.unsigned(); left > 0; left--) {
       const type = reader.beginAnyEntity();
-      const stored = (OTHER_READERS[type] ?? readCompressedTessellation)(reader);
+      const stored = (OTHER_READERS[type] ?? readCompressedTessellation)(reader, reader.allocator);
       reader.endEntity(type);
       if (type !== TYPE.tess3dCompressed) continue;
-      yield {
-        origin: stored.origin,
-        tolerance: stored.tolerance,
-        ...reconstructTessellation(stored, (message) => expect.fail(message)),
-      };
+      const mesh = reconstructTessellation(stored, (message) => expect.fail(message));
+      const copies = Object.entries(mesh).map(([key, value]) => [key, value?.slice?.() ?? value]);
+      yield { origin: stored.origin, tolerance: stored.tolerance, ...Object.fromEntries(copies) };
+      reader.allocator.reset();
     }
   }
 }

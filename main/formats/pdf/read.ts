@@ -52,7 +52,7 @@ function withContainer(
     outline: { ...outline, file: withLastChild(outline.file, container.node()) },
     source: {
       streams: [...source.streams, { name: 'PDF file', isText: false, bytes: () => bytes }],
-      nodeAt: (index, bit) => (index === stream ? container.nodeAt(bit) : source.nodeAt(index, bit)),
+      nodeAt: (index, bit, near) => (index === stream ? container.nodeAt(bit) : source.nodeAt(index, bit, near)),
     },
   };
 }

@@ -1,11 +1,9 @@
 /** The figures that `info` prints for a PRC file, and its unit. */
-import { boundsOrNull, emptyBounds, includePoints } from '../../../shared/bounds';
 import type { Document } from '../../../shared/document/document';
 import { ReadError } from '../../../shared/document/problem';
 import { pieceCount, type Mesh } from '../../../shared/document/scene';
-import { cached } from '../../../shared/lazy';
 import { groupDigits } from '../../../shared/numbers';
-import { meshArea, placedArea } from '../../geometry/scene-totals';
+import { meshArea, TotalsBuilder } from '../../geometry/scene-totals';
 import type { Assembly } from './assembly/assembly';
 import type { Placed } from './assembly/placed';
 import { BEHAVIOUR } from './entities/base';
@@ -38,17 +36,6 @@ function isHiddenAsStored(node: Placed | undefined): boolean {
   return false;
 }
 
-/** Vertices beyond the stored points repeat them, so bounds need not look at those. */
-function distinctPoints({ mesh, extraPoints, usesAllPoints }: StoredMesh): Float32Array | Float64Array {
-  const { positions, indices } = mesh;
-  if (!usesAllPoints && indices)
-    return Float64Array.from(
-      { length: 3 * indices.length },
-      (_, at) => positions[3 * indices[(at / 3) | 0] + (at % 3)],
-    );
-  return extraPoints?.length ? positions.subarray(0, positions.length - 3 * extraPoints.length) : positions;
-}
-
 function storedTrianglesOf(node: Placed): StoredMesh | undefined {
   const stored = node.kind === 'item' ? node.structure.tessellations[node.entity.tessellation]?.stored : undefined;
   return stored?.mesh.kind === 'triangles' && pieceCount(stored.mesh) > 0 ? stored : undefined;
@@ -56,22 +43,19 @@ function storedTrianglesOf(node: Placed): StoredMesh | undefined {
 
 /** Every placement of a stored triangle mesh, hidden or not, and where the file stores it. */
 function worldFigures(nodes: Placed[]): Details {
-  const figures = { triangles: 0, area: 0, instances: 0, hiddenInstances: 0 };
-  const bounds = emptyBounds();
-  const partlyUsed = new Map<StoredMesh, Float32Array | Float64Array>();
+  const totals = new TotalsBuilder();
+  let instances = 0;
+  let hiddenInstances = 0;
   for (const node of nodes) {
     const stored = storedTrianglesOf(node);
     if (!stored) continue;
-    figures.triangles += pieceCount(stored.mesh);
-    figures.area += placedArea(stored.mesh, node.storedMatrix);
-    figures.instances++;
-    if (isHiddenAsStored(node)) figures.hiddenInstances++;
-    const points = stored.usesAllPoints
-      ? distinctPoints(stored)
-      : cached(partlyUsed, stored, () => distinctPoints(stored));
-    includePoints(bounds, points, node.storedMatrix);
+    totals.add(stored.mesh, node.storedMatrix);
+    instances++;
+    if (isHiddenAsStored(node)) hiddenInstances++;
   }
-  return { ...figures, bbox: boundsOrNull(bounds) ? { min: bounds.slice(0, 3), max: bounds.slice(3) } : undefined };
+  const { triangles, area, bounds } = totals.finish();
+  const bbox = bounds ? { min: bounds.slice(0, 3), max: bounds.slice(3) } : undefined;
+  return { triangles, area, instances, hiddenInstances, bbox };
 }
 
 /** Measuring and drawing take time for every placed vertex, which a small file can multiply without end. */

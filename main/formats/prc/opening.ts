@@ -18,8 +18,8 @@ import { readTree } from './sections/tree';
 import { NONE } from './stream/meaning';
 import { readSchema } from './stream/schema';
 import type { SectionReader } from './stream/section-reader';
-import { Workspace } from './stream/workspace';
 import { buildStoredMesh, pointSetMesh, type StoredMesh } from './tessellation/stored-mesh';
+import type { Workspace } from './tessellation/workspace';
 
 /** CAD systems model with Z up, and PRC does not say. */
 export const UP_AXIS = 'z';
@@ -72,7 +72,6 @@ export class Opening {
   async placeStoredMeshes(assembly: Assembly, instances: InstanceBuilder, items: PlacedItem[]): Promise<void> {
     const { file, options } = this;
     const users = file.structures.map(() => new Map<number, PlacedItem[]>());
-    const workspace = new Workspace(true);
     const pointSets = new Map<Item, StoredMesh>();
     for (const item of items) {
       const { points, tessellation } = item.entity;
@@ -87,22 +86,18 @@ export class Opening {
     for (const structure of file.structures) {
       const span = structure.frame.sections.tessellation;
       await this.sections.read(span, structure, (reader) =>
-        readTessellations(
-          reader,
-          (record, type, bit) => {
-            const index = structure.tessellations.length;
-            const { stored } = this.keep(structure, record, { type, bit }, workspace);
-            if (!stored) return;
-            for (const { style } of stored.slotGraphics) reader.usesIndex('styles', 'The style of a face', style, bit);
-            const lost = isTreeDamaged(structure) && !users[structure.index].has(index);
-            const placed = lost ? [assembly.addLooseTessellation(structure, index)] : users[structure.index].get(index);
-            for (const item of placed ?? []) instances.place(item, stored);
-            const done = span.start + ((span.end - span.start) * reader.position) / reader.end;
-            options.onProgress?.('Reading meshes', done / file.bytes.length);
-            options.onSceneGrowth?.(assembly.scene, UP_AXIS);
-          },
-          workspace,
-        ),
+        readTessellations(reader, (record, type, bit, workspace) => {
+          const index = structure.tessellations.length;
+          const { stored } = this.keep(structure, record, { type, bit }, workspace);
+          if (!stored) return;
+          for (const { style } of stored.slotGraphics) reader.usesIndex('styles', 'The style of a face', style, bit);
+          const lost = isTreeDamaged(structure) && !users[structure.index].has(index);
+          const placed = lost ? [assembly.addLooseTessellation(structure, index)] : users[structure.index].get(index);
+          for (const item of placed ?? []) instances.place(item, stored);
+          const done = span.start + ((span.end - span.start) * reader.position) / reader.end;
+          options.onProgress?.('Reading meshes', done / file.bytes.length);
+          options.onSceneGrowth?.(assembly.scene, UP_AXIS);
+        }),
       );
     }
   }

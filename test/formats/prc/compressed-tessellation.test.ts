@@ -1,12 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { readCompressedTessellation } from '../../../main/formats/prc/compressed-tessellation/read-compressed';
 import { reconstructTessellation } from '../../../main/formats/prc/compressed-tessellation/reconstruct';
+import { Workspace } from '../../../main/formats/prc/tessellation/workspace';
 import { ReadError } from '../../../shared/document/problem';
 import { encodeCompressed, readerOf } from '../../fixtures/prc-compressed-meshes';
 import { seededRandom } from '../../support/random';
 
-const rebuild = (bytes, warn = (message) => expect.fail(message)) =>
-  reconstructTessellation(readCompressedTessellation(readerOf(bytes)), warn);
+function rebuild(bytes, warn = (message) => expect.fail(message)) {
+  const reader = readerOf(bytes);
+  reader.allocator = new Workspace(reader.bytes);
+  return reconstructTessellation(readCompressedTessellation(reader, reader.allocator), warn);
+}
 const decode = (mesh, warn?) => rebuild(encodeCompressed(mesh), warn);
 const near = (values) => values.map((value) => expect.closeTo(value, 5));
 

@@ -1,136 +1,89 @@
 /** The array types that only compressed meshes use (10.6 to 10.9). */
 import { ReadError } from '../../../../shared/document/problem';
 import type { BitReader } from '../stream/bit-reader';
-import { copyUnaligned } from '../stream/bulk';
-import { decodeHuffman, HUFFMAN_PADDING } from './huffman';
+import { NONE } from '../stream/meaning';
+import type { Routines } from '../tessellation/routines';
+import { addressOf, type Workspace } from '../tessellation/workspace';
 
 const WIDTH_BITS = 6;
 
-/** Most blocks fit, and need no memory of their own. */
-const smallBlock = new Uint8Array(1 << 16);
+export class ArrayReader {
+  constructor(
+    private readonly reader: BitReader,
+    private readonly workspace: Workspace,
+  ) {}
 
-function readHuffmanBlock(reader: BitReader, symbolBits: number): Uint16Array {
-  const start = reader.position;
-  const wordCount = reader.checkCount(reader.unsigned(), 32, 'A Huffman block');
-  const size = 4 * wordCount + HUFFMAN_PADDING;
-  const block = size <= smallBlock.length ? smallBlock : reader.workspace.uint8(size);
-  copyUnaligned(reader.bytes, reader.position, block, 4 * wordCount);
-  reader.position += 32 * wordCount;
-  if (wordCount === 0) return new Uint16Array(0);
-  const bitsOfLastWord = reader.unsigned();
-  if (bitsOfLastWord > 32) reader.fail(`A Huffman block claims ${bitsOfLastWord} bits in its last word`, start);
-  try {
-    return decodeHuffman(block, 32 * (wordCount - 1) + bitsOfLastWord, symbolBits, reader.workspace);
-  } catch (error) {
-    if (error instanceof ReadError) reader.fail(error.message, start);
-    throw error;
+  characters(symbolBits: number, name: string): Uint16Array {
+    return this.noted(name, this.reader.position, this.symbols(symbolBits, 1, this.reader.boolean()));
   }
-}
 
-function widenUnaligned(from: Uint8Array, position: number, to: Uint16Array): void {
-  const shift = 8 - (position & 7);
-  let both = from[position >>> 3];
-  for (let i = 0, at = (position >>> 3) + 1; i < to.length; i++, at++) {
-    both = ((both & 255) << 8) | from[at];
-    to[i] = (both >> shift) & 255;
+  shorts(symbolBits: number, name: string): Uint16Array {
+    return this.noted(name, this.reader.position, this.symbols(symbolBits, 2, this.reader.boolean()));
   }
-}
 
-/** A plain element takes whole bytes, however few bits a symbol has. */
-function readPlain(reader: BitReader, bytesEach: 1 | 2): Uint16Array {
-  const values = reader.workspace.uint16(reader.checkCount(reader.unsigned(), 8 * bytesEach));
-  const { bytes, position } = reader;
-  if (bytesEach === 2) {
-    copyUnaligned(
-      bytes,
-      position,
-      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
-      values.byteLength,
-    );
-  } else {
-    widenUnaligned(bytes, position, values);
+  /** CompressedIntegerArray: the width of every number, then the numbers. */
+  integers(name: string): Int32Array {
+    const start = this.reader.position;
+    const widths = this.symbols(WIDTH_BITS, 1, this.reader.boolean());
+    return this.noted(name, start, this.numbers(widths, this.workspace.routines.readIntegers));
   }
-  reader.position += 8 * bytesEach * values.length;
-  return values;
-}
 
-function noted<Values extends ArrayLike<number>>(
-  reader: BitReader,
-  name: string,
-  start: number,
-  values: Values,
-): Values {
-  reader.note(name, start, values);
-  return values;
-}
-
-function readSymbols(reader: BitReader, symbolBits: number, isHuffman: boolean): Uint16Array {
-  return isHuffman ? readHuffmanBlock(reader, symbolBits) : readPlain(reader, 1);
-}
-
-export function readCharacterArray(reader: BitReader, symbolBits: number, name: string): Uint16Array {
-  return noted(reader, name, reader.position, readSymbols(reader, symbolBits, reader.boolean()));
-}
-
-export function readShortArray(reader: BitReader, symbolBits: number, name: string): Uint16Array {
-  const start = reader.position;
-  return noted(reader, name, start, reader.boolean() ? readHuffmanBlock(reader, symbolBits) : readPlain(reader, 2));
-}
-
-/** Sign and magnitude in 1 to 32 bits. */
-function signedAt(bytes: Uint8Array, position: number, width: number): number {
-  const at = position >>> 3;
-  const shift = position & 7;
-  const word = (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
-  const aligned = (word << shift) | (bytes[at + 4] >> (8 - shift));
-  const sign = aligned >> 31;
-  return (((aligned & 0x7fffffff) >> (32 - width)) ^ sign) - sign;
-}
-
-/** These two give the position after the last number, or -1 at a width that no number can have. */
-function decodeIntegers(bytes: Uint8Array, start: number, widths: Uint16Array, values: Int32Array): number {
-  let position = start;
-  for (let i = 0; i < widths.length; i++) {
-    const width = widths[i];
-    if (width < 1 || width > 32) return -1;
-    values[i] = signedAt(bytes, position, width);
-    position += width;
+  /** CompressedIndiceArray: widths and numbers are both stored as differences. Given `isHuffman`, no bit says so. */
+  indices(name: string, isHuffman?: boolean): Int32Array {
+    const start = this.reader.position;
+    const widthChanges = this.symbols(WIDTH_BITS, 1, isHuffman ?? this.reader.boolean());
+    return this.noted(name, start, this.numbers(widthChanges, this.workspace.routines.readIndices));
   }
-  return position;
-}
 
-function decodeIndices(bytes: Uint8Array, start: number, widthChanges: Uint16Array, values: Int32Array): number {
-  let position = start;
-  let width = 0;
-  let value = 0;
-  for (let i = 0; i < widthChanges.length; i++) {
-    width += (widthChanges[i] << (32 - WIDTH_BITS)) >> (32 - WIDTH_BITS);
-    if (width < 1 || width > 32) return -1;
-    values[i] = value = (value + signedAt(bytes, position, width)) | 0;
-    position += width;
+  /** A run of NumberOfBitsThenUnsignedInteger. */
+  sizedUnsigneds(count: number, name: string): Int32Array {
+    const { reader, workspace } = this;
+    const start = reader.position;
+    const values = workspace.array(Int32Array, count);
+    reader.position = workspace.routines.readSizedUnsigneds(start, reader.end, addressOf(values));
+    reader.checkEnd();
+    return this.noted(name, start, values);
   }
-  return position;
-}
 
-function readNumbers(reader: BitReader, widths: Uint16Array, decode: typeof decodeIntegers): Int32Array {
-  const values = reader.workspace.int32(reader.checkCount(widths.length, 1));
-  const end = decode(reader.bytes, reader.position, widths, values);
-  if (end < 0) reader.fail('A number of a compressed mesh has an impossible width');
-  reader.position = end;
-  reader.checkEnd();
-  return values;
-}
+  private noted<Values extends ArrayLike<number>>(name: string, start: number, values: Values): Values {
+    this.reader.note(name, start, values);
+    return values;
+  }
 
-/** CompressedIntegerArray: the width of every number, then the numbers. */
-export function readIntegerArray(reader: BitReader, name: string): Int32Array {
-  const start = reader.position;
-  const widths = readSymbols(reader, WIDTH_BITS, reader.boolean());
-  return noted(reader, name, start, readNumbers(reader, widths, decodeIntegers));
-}
+  private symbols(symbolBits: number, plainBytes: 1 | 2, isHuffman: boolean): Uint16Array {
+    if (isHuffman) return this.huffmanBlock(symbolBits);
+    const { reader, workspace } = this;
+    const values = workspace.array(Uint16Array, reader.checkCount(reader.unsigned(), 8 * plainBytes));
+    workspace.routines.readPlainSymbols(reader.position, plainBytes, addressOf(values));
+    reader.position += 8 * plainBytes * values.length;
+    return values;
+  }
 
-/** CompressedIndiceArray: widths and numbers are both stored as differences. Given `isHuffman`, no bit says so. */
-export function readIndexArray(reader: BitReader, name: string, isHuffman?: boolean): Int32Array {
-  const start = reader.position;
-  const widthChanges = readSymbols(reader, WIDTH_BITS, isHuffman ?? reader.boolean());
-  return noted(reader, name, start, readNumbers(reader, widthChanges, decodeIndices));
+  private huffmanBlock(symbolBits: number): Uint16Array {
+    const { reader, workspace } = this;
+    const start = reader.position;
+    const wordCount = reader.checkCount(reader.unsigned(), 32, 'A Huffman block');
+    if (wordCount === 0) return workspace.array(Uint16Array, 0);
+    const firstWord = reader.position;
+    reader.position += 32 * wordCount;
+    const bitsOfLastWord = reader.unsigned();
+    if (bitsOfLastWord > 32) reader.fail(`A Huffman block claims ${bitsOfLastWord} bits in its last word`, start);
+    try {
+      const bitCount = 32 * (wordCount - 1) + bitsOfLastWord;
+      return workspace.view(Uint16Array, workspace.routines.readHuffman(firstWord, wordCount, bitCount, symbolBits));
+    } catch (error) {
+      if (error instanceof ReadError) reader.fail(error.message, start);
+      throw error;
+    }
+  }
+
+  private numbers(widths: Uint16Array, decode: Routines['readIntegers']): Int32Array {
+    const { reader } = this;
+    const values = this.workspace.array(Int32Array, reader.checkCount(widths.length, 1));
+    const end = decode(reader.position, reader.end, addressOf(widths), addressOf(values));
+    if (end === NONE) reader.fail('A number of a compressed mesh has an impossible width');
+    reader.position = end;
+    reader.checkEnd();
+    return values;
+  }
 }

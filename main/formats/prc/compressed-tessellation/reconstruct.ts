@@ -1,8 +1,19 @@
 import type { TriangleTessellation } from '../tessellation/decoded';
-import { damaged } from './arithmetic';
-import { cornerColors, triangleStyles, uvIndices } from './attributes';
-import type { CompressedTessellation } from './read-compressed';
-import { Traversal } from './traversal';
+import { damaged } from '../tessellation/routines';
+import { addressOf } from '../tessellation/workspace';
+import type { CompressedTessellation, StoredColors, StoredTexture } from './read-compressed';
+import { triangleStyles } from './styles';
+
+interface Walk {
+  points: Float64Array;
+  /** Three vertices for each triangle, counter-clockwise. */
+  corners: Uint32Array;
+  /** For each triangle, whether its corners are in the order in which they were met. */
+  keepsOrder: Uint8Array;
+  normals: Float64Array | undefined;
+  normalIndices: Uint32Array | undefined;
+  isUsedUp: boolean;
+}
 
 /** A face number may have no triangle, but one stray number must not decide the size of every table. */
 function mostFaces(mesh: CompressedTessellation): number {
@@ -22,8 +33,56 @@ function faceBehaviours({ behaviours }: CompressedTessellation, faceCount: numbe
   return ofFace;
 }
 
-function rebuild(mesh: CompressedTessellation, walk: Traversal): TriangleTessellation {
-  const { triangleFaces, texture, colors } = mesh;
+function traverse(mesh: CompressedTessellation): Walk {
+  const { workspace, triangleFaces, normals: stored } = mesh;
+  const { routines } = workspace;
+  const points = workspace.float64(mesh.steps.length);
+  const corners = workspace.uint32(3 * triangleFaces.length);
+  const keepsOrder = mesh.isReversed ?? workspace.uint8(triangleFaces.length);
+  const normals = stored && workspace.float64(3 * (stored.angles.length >> 1));
+  const normalIndices = stored && workspace.uint32(corners.length);
+  const origin = workspace.float64(3);
+  origin.set(mesh.origin);
+  // prettier-ignore
+  const normalDecoder = stored ? routines.storedNormals(
+    addressOf(stored.bits), addressOf(stored.angles), stored.angleBits, addressOf(stored.isFacePlanar),
+    addressOf(triangleFaces), addressOf(points), addressOf(normals), addressOf(normalIndices),
+  ) : 0;
+  // prettier-ignore
+  const isUsedUp = routines.traverse(
+    addressOf(mesh.steps), mesh.tolerance, addressOf(origin), addressOf(mesh.edgeStatus), addressOf(mesh.isReference),
+    addressOf(mesh.references), normalDecoder, addressOf(points), addressOf(corners), addressOf(keepsOrder),
+  ) === 1;
+  return { points, corners, keepsOrder, normals, normalIndices, isUsedUp };
+}
+
+function uvIndices(
+  { workspace, triangleFaces }: CompressedTessellation,
+  stored: StoredTexture,
+  walk: Walk,
+): Uint32Array {
+  // prettier-ignore
+  const indices = workspace.routines.assignUvs(
+    addressOf(stored.cornerBits), addressOf(stored.references), stored.uvs.length >> 1, addressOf(stored.isOnFace),
+    addressOf(triangleFaces), addressOf(walk.corners), addressOf(walk.keepsOrder), walk.points.length / 3,
+  );
+  return workspace.view(Uint32Array, indices);
+}
+
+function cornerColors(
+  { workspace, triangleFaces }: CompressedTessellation,
+  stored: StoredColors,
+  walk: Walk,
+): Uint8Array {
+  // prettier-ignore
+  const colors = workspace.routines.assignColors(
+    addressOf(stored.values), addressOf(stored.isOnFace), addressOf(triangleFaces), addressOf(walk.keepsOrder),
+  );
+  return workspace.view(Uint8Array, colors);
+}
+
+function rebuild(mesh: CompressedTessellation, walk: Walk): TriangleTessellation {
+  const { workspace, triangleFaces, texture, colors } = mesh;
   // Without faces, the numbers only group the normals; they stay where colours are told apart by them.
   const keepsFaces = mesh.hasFaces || mesh.faceCount <= 1 || colors?.isOnFace.includes(0);
   const faceCount = keepsFaces ? mesh.faceCount : 1;
@@ -31,15 +90,17 @@ function rebuild(mesh: CompressedTessellation, walk: Traversal): TriangleTessell
     kind: 'triangles',
     points: walk.points,
     triangles: walk.corners,
-    normals: walk.normals?.vectors,
-    normalIndices: walk.normals && walk.cornerNormals,
+    normals: walk.normals,
+    normalIndices: walk.normalIndices,
     creaseAngle: mesh.creaseAngle,
     uvs: texture?.uvs,
-    uvIndices: texture && uvIndices(mesh, texture, walk.corners, walk.keepsOrder),
-    cornerColors: colors && cornerColors(colors, triangleFaces, walk.keepsOrder),
+    uvIndices: texture && uvIndices(mesh, texture, walk),
+    cornerColors: colors && cornerColors(mesh, colors, walk),
     faceHasColors: keepsFaces ? colors?.isOnFace : undefined,
     faceCount,
-    triangleFaces: keepsFaces ? new Uint32Array(triangleFaces) : new Uint32Array(triangleFaces.length),
+    triangleFaces: keepsFaces
+      ? workspace.view(Uint32Array, addressOf(triangleFaces))
+      : workspace.uint32(triangleFaces.length).fill(0),
     triangleStyles: triangleStyles(mesh),
     faceBehaviours: faceBehaviours(mesh, faceCount),
   };
@@ -51,8 +112,7 @@ export function reconstructTessellation(
   warn?: (message: string) => void,
 ): TriangleTessellation {
   checkSizes(mesh);
-  const walk = new Traversal(mesh);
-  walk.run();
-  if (!walk.isUsedUp()) warn?.('A compressed mesh stores more than its triangles use, so its shape may be wrong');
+  const walk = traverse(mesh);
+  if (!walk.isUsedUp) warn?.('A compressed mesh stores more than its triangles use, so its shape may be wrong');
   return rebuild(mesh, walk);
 }

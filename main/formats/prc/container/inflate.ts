@@ -2,11 +2,14 @@
 import { inflateSync } from 'node:zlib';
 import { ReadError, type Problem } from '../../../../shared/document/problem';
 import { bytePlace } from '../../../../shared/document/source';
-import { bitStreamOf, type BitStream } from '../stream/bit-reader';
+import { bitStreamOf, PADDING_BYTES, type BitStream } from '../stream/bit-reader';
 import type { SectionSpan } from './container';
 
 /** Bit positions within a section stay below 2^31. */
 export const MOST_SECTION_BYTES = 2 ** 28 - 64;
+
+/** A shorter section may lie in memory that Node shares between buffers. */
+const LEAST_KEPT_IN_PLACE = 2 ** 16;
 
 function sectionError(span: SectionSpan, message: string): ReadError {
   return new ReadError(message, `${span.name}, byte ${span.start} of the file`, bytePlace(span.start, span.end));
@@ -20,13 +23,16 @@ function tooLarge(span: SectionSpan): ReadError {
 export function inflateSection(file: Uint8Array, span: SectionSpan): BitStream | undefined {
   const deflated = file.subarray(span.start, span.end);
   // One chunk nearly always holds it all, which saves joining them.
-  const chunkSize = Math.min(4 * deflated.length + 1024, 2 ** 24);
+  const chunkSize = Math.min(5 * deflated.length + 1024, 2 ** 26);
   try {
-    return bitStreamOf(
-      inflateSync(deflated, { chunkSize, maxOutputLength: MOST_SECTION_BYTES }),
-      span.name,
-      span.stream,
-    );
+    const data = inflateSync(deflated, { chunkSize, maxOutputLength: MOST_SECTION_BYTES });
+    const hasRoom =
+      data.buffer.byteLength === chunkSize &&
+      data.length + PADDING_BYTES <= chunkSize &&
+      data.length > LEAST_KEPT_IN_PLACE;
+    if (!hasRoom) return bitStreamOf(data, span.name, span.stream);
+    const padded = new Uint8Array(data.buffer, 0, data.length + PADDING_BYTES).fill(0, data.length);
+    return { name: span.name, index: span.stream, padded };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(span);
     return undefined;

@@ -12,7 +12,6 @@ import { readTessellations } from '../sections/tessellation';
 import { readTree } from '../sections/tree';
 import { bitStreamOf, type BitStream } from '../stream/bit-reader';
 import { readSchema } from '../stream/schema';
-import { Workspace } from '../stream/workspace';
 import { TracingReader, type TracedGroup } from './tracing-reader';
 
 export interface Section {
@@ -98,7 +97,7 @@ export class Traces {
       reader.schema = readSchema(reader);
       readGlobals(reader, emptyGlobals());
     } else if (kind === 'tree') readTree(reader, { parts: [], occurrences: [] });
-    else if (kind === 'tessellation') readTessellations(reader, () => {}, new Workspace(true));
+    else if (kind === 'tessellation') readTessellations(reader, () => {});
     else {
       beginGeometrySection(reader, kind !== 'geometry');
       (kind === 'geometry' ? finishGeometry : finishExtraGeometry)(reader, geometryReader, []);

@@ -3,10 +3,10 @@ import type { Vec3 } from '../../../../shared/document/scene';
 import type { Place } from '../../../../shared/document/source';
 import { LIMITS } from '../../../../shared/limits';
 import { groupDigits } from '../../../../shared/numbers';
+import { FRESH_MEMORY, type Allocator } from './allocator';
 import { copyUnaligned, decodeUnsigneds, spreadBits } from './bulk';
 import { decodeDoubles } from './doubles';
 import type { FieldValue, ListName, Meaning } from './meaning';
-import { FRESH_MEMORY, type Workspace } from './workspace';
 
 /** Zero bytes after the data, so that a read may look ahead, and test for the end afterwards. */
 export const PADDING_BYTES = 16;
@@ -53,7 +53,7 @@ export class BitReader {
   readonly end: number;
   entriesLeft: number = MOST_LIST_ENTRIES;
   /** Where arrays of values come from. */
-  workspace: Workspace = FRESH_MEMORY;
+  allocator: Allocator = FRESH_MEMORY;
 
   constructor(readonly stream: BitStream) {
     this.bytes = stream.padded;
@@ -203,7 +203,7 @@ export class BitReader {
   }
 
   characters(count: number, name?: string): Uint8Array {
-    const values = this.workspace.uint8(this.checkCount(count, 8, name));
+    const values = this.allocator.uint8(this.checkCount(count, 8, name));
     copyUnaligned(this.bytes, this.position, values, count);
     this.position += 8 * count;
     return values;
@@ -211,7 +211,7 @@ export class BitReader {
 
   /** One byte, 0 or 1, for each Boolean. */
   booleans(count: number, name?: string): Uint8Array {
-    const values = this.workspace.uint8(this.checkCount(count, 1, name));
+    const values = this.allocator.uint8(this.checkCount(count, 1, name));
     spreadBits(this.bytes, this.position, values);
     this.position += count;
     return values;
@@ -219,7 +219,7 @@ export class BitReader {
 
   unsigneds(count: number, name?: string): Uint32Array {
     if (count === 0) return NO_UNSIGNEDS;
-    const values = this.workspace.uint32(this.checkCount(count, 1, name));
+    const values = this.allocator.uint32(this.checkCount(count, 1, name));
     const end = decodeUnsigneds(this.bytes, this.position, this.end, values);
     if (end < 0) this.fail(`An integer of ${name ?? 'a list'} is longer than 32 bits`);
     this.position = end;
@@ -228,7 +228,7 @@ export class BitReader {
   }
 
   doubles(count: number, name?: string): Float64Array {
-    const values = this.workspace.float64(this.checkCount(count, 2, name));
+    const values = this.allocator.float64(this.checkCount(count, 2, name));
     if (count === 0) return values;
     this.position = decodeDoubles(
       this.bytes,

@@ -59,17 +59,3 @@ export function decodeUnsigneds(from: Uint8Array, start: number, end: number, to
   }
   return position;
 }
-
-/** The same for NumberOfBitsThenUnsignedInteger. */
-export function decodeSizedUnsigneds(from: Uint8Array, start: number, end: number, to: Int32Array): number {
-  let position = start;
-  for (let i = 0; i < to.length && position <= end; i++) {
-    const width = (((from[position >>> 3] << 8) | from[(position >>> 3) + 1]) >> (11 - (position & 7))) & 31;
-    const at = (position += 5) >>> 3;
-    const word = (from[at] << 24) | (from[at + 1] << 16) | (from[at + 2] << 8) | from[at + 3];
-    const aligned = (word << (position & 7)) | (from[at + 4] >> (8 - (position & 7)));
-    to[i] = (aligned >>> 1) >> (31 - width);
-    position += width;
-  }
-  return position;
-}

@@ -3,7 +3,7 @@
 /** In `normalIndices` and `uvIndices`: the corner has none. */
 export const NO_INDEX = 0xffffffff;
 
-/** What types 172 and 173 both give. A corner is number 3 * triangle + 0, 1 or 2. */
+/** What types 172 and 173 both give. A corner is number 3 * triangle + 0, 1 or 2. Its arrays for points and corners, and `triangleFaces`, lie in the workspace. */
 export interface TriangleTessellation {
   kind: 'triangles';
   /** x, y, z for each point. */
@@ -11,12 +11,12 @@ export interface TriangleTessellation {
   /** A point for each corner, counter-clockwise about the normal, all in range. */
   triangles: Uint32Array;
   /** x, y, z, of any length, with an index for each corner. Without them, normals are recomputed. */
-  normals?: Float32Array | Float64Array;
+  normals?: Float64Array;
   normalIndices?: Uint32Array;
   /** In degrees: recomputed normals are shared across edges that bend by less. */
   creaseAngle?: number;
   /** u, v, with an index for each corner. */
-  uvs?: Float32Array | Float64Array;
+  uvs?: Float32Array;
   uvIndices?: Uint32Array;
   /** Red, green, blue and alpha for each corner. */
   cornerColors?: Uint8Array;

@@ -1,10 +1,10 @@
 /** Unfolds the triangles, fans and strips of a plain tessellation (8.8.5.2) into separate triangles. */
 import { ReadError } from '../../../../shared/document/problem';
 import { NONE } from '../stream/meaning';
-import type { Workspace } from '../stream/workspace';
 import { pointAt } from './common';
 import { NO_INDEX, type TriangleTessellation } from './decoded';
 import { FAN, TRIANGLES, type Primitive, type StoredFace, type StoredTriangles } from './plain';
+import type { Workspace } from './workspace';
 
 const WIRE_LENGTH_MASK = 0x3fff;
 const WIRE_NOT_DRAWN = 0x4000;
@@ -69,20 +69,22 @@ function allocate(stored: StoredTriangles, workspace: Workspace): TriangleTessel
   }
   const hasColors = faces.some((face) => face.colors);
   const hasStyles = faces.some((face) => face.styles.length > 0);
+  const uvs = hasUvs ? workspace.array(Float32Array, stored.uvs.length) : undefined;
+  uvs?.set(stored.uvs);
   return {
     kind: 'triangles',
     points,
-    triangles: new Uint32Array(3 * count),
+    triangles: workspace.uint32(3 * count),
     normals: creaseAngle === undefined ? stored.normals : undefined,
     normalIndices: creaseAngle === undefined ? workspace.uint32(3 * count) : undefined,
     creaseAngle,
-    uvs: hasUvs ? stored.uvs : undefined,
+    uvs,
     uvIndices: hasUvs ? workspace.uint32(3 * count) : undefined,
-    cornerColors: hasColors ? workspace.uint8(12 * count) : undefined,
+    cornerColors: hasColors ? workspace.uint8(12 * count).fill(0) : undefined,
     faceHasColors: hasColors ? Uint8Array.from(faces, (face) => (face.colors ? 1 : 0)) : undefined,
     faceCount: faces.length,
-    triangleFaces: new Uint32Array(count),
-    triangleStyles: hasStyles ? workspace.int32(count).fill(NONE) : undefined,
+    triangleFaces: workspace.uint32(count),
+    triangleStyles: hasStyles ? workspace.array(Int32Array, count).fill(NONE) : undefined,
     faceBehaviours: hasStyles ? new Uint16Array(faces.map((face) => face.behaviour)) : undefined,
     edges: outlineEdges(stored),
     faceBits: new Uint32Array(faces.map((face) => face.bit)),

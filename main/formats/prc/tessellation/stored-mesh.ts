@@ -1,14 +1,14 @@
 /** From a record of the tessellation section to a mesh that can be drawn. */
 import type { Mesh } from '../../../../shared/document/scene';
+import { rememberMeasures } from '../../../geometry/scene-totals';
 import { reconstructTessellation } from '../compressed-tessellation/reconstruct';
 import type { TessellationRecord } from '../sections/tessellation';
 import { NONE } from '../stream/meaning';
-import type { Workspace } from '../stream/workspace';
-import { creaseNormals } from './crease-normals';
 import type { MarkupTessellation, TriangleTessellation, WireTessellation } from './decoded';
 import { decodePlainTessellation } from './plain-triangles';
 import { weld } from './weld';
 import { decodeWire } from './wire';
+import type { Workspace } from './workspace';
 
 /** What a face adds to the graphics that it inherits. */
 export interface SlotGraphics {
@@ -25,14 +25,12 @@ export interface StoredMesh {
   elementCount: number;
   /** The mesh's first vertices are the stored points; these are the points behind the rest. */
   extraPoints?: Uint32Array;
-  usesAllPoints?: boolean;
   /** Set where some faces have vertex colours and others have none. */
   faceHasColors?: Uint8Array;
   faceBits?: Uint32Array;
 }
 
 export const INHERITED_SLOTS: readonly SlotGraphics[] = [{ style: NONE, behaviour: 0 }];
-const DEFAULT_CREASE_DEGREES = 45;
 
 /** Numbers the distinct pairs of a piece's style and its face's behaviour. */
 export function assignSlots(
@@ -60,31 +58,27 @@ export function assignSlots(
 }
 
 function triangleMesh(source: TriangleTessellation, workspace: Workspace): StoredMesh {
-  const { points, triangles, triangleFaces, triangleStyles, faceHasColors } = source;
-  const { normals, normalIndices } =
-    source.normals && source.normalIndices
-      ? { normals: source.normals, normalIndices: source.normalIndices }
-      : creaseNormals(points, triangles, source.creaseAngle ?? DEFAULT_CREASE_DEGREES, workspace);
-  const vertices = weld(source, normals, normalIndices, workspace);
+  const { triangleFaces, triangleStyles, faceHasColors } = source;
+  const vertices = weld(source, workspace);
   const styled = triangleStyles && assignSlots(triangleFaces, triangleStyles, source.faceBehaviours);
   const mesh: Mesh = {
     name: '',
     kind: 'triangles',
     positions: vertices.positions,
-    indices: triangles,
+    indices: vertices.indices,
     normals: vertices.normals,
     colors: vertices.colors,
     uvs: vertices.uvs,
-    elements: triangleFaces,
+    elements: triangleFaces.slice(),
     slots: styled?.slots,
     edges: source.edges,
   };
+  rememberMeasures(mesh, vertices.measures);
   return {
     mesh,
     slotGraphics: styled?.slotGraphics ?? INHERITED_SLOTS,
     elementCount: source.faceCount,
     extraPoints: vertices.extraPoints,
-    usesAllPoints: vertices.usesAllPoints,
     faceHasColors: vertices.colors && faceHasColors?.includes(0) ? faceHasColors.slice() : undefined,
     faceBits: source.faceBits,
   };

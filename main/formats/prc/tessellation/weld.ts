@@ -1,182 +1,58 @@
-/**
- * Turns corners, which index points, normals and texture coordinates separately, into vertices.
- * A point keeps its number as its first vertex; further vertices follow all the points.
- */
-import { cross, normalize, subtract, vectorAt } from '../../../../shared/vector';
-import type { Workspace } from '../stream/workspace';
+/** Gives the corners of a tessellation normals where it has none, and turns them into vertices. */
+import type { Measures } from '../../../geometry/scene-totals';
 import type { TriangleTessellation } from './decoded';
+import type { Address } from './routines';
+import { addressOf, type Workspace } from './workspace';
 
-/** A point with more distinct vertices than this may get duplicates, which keeps the time linear. */
-const LONGEST_SEARCH = 16;
+const DEFAULT_CREASE_DEGREES = 45;
 
+/** A point keeps its number as its first vertex; further vertices follow all the points. */
 export interface Vertices {
+  indices: Uint32Array;
   positions: Float64Array;
   normals: Float32Array;
   uvs?: Float32Array;
   colors?: Uint8Array;
   /** The point behind each vertex that follows the points. */
   extraPoints: Uint32Array;
-  usesAllPoints: boolean;
+  measures: Measures;
 }
 
-const NO_EXTRA_POINTS = new Uint32Array(0);
-
-/**
- * Rewrites `triangles` from points to vertices, and returns how many vertices there are. For each,
- * `table` gets its first corner + 1, and the next vertex of the same point or 0.
- */
-function assignVertices(source: TriangleTessellation, keys: Uint32Array[], table: Int32Array): number {
-  const { triangles } = source;
-  const first = keys[0];
-  const second = keys[1] ?? first;
-  const third = keys[2] ?? first;
-  const fourth = keys[3] ?? first;
-  const hasMoreKeys = keys.length > 1;
-  let count = Math.floor(source.points.length / 3);
-  for (let corner = 0; corner < triangles.length; corner++) {
-    const point = triangles[corner];
-    if (table[2 * point] === 0) {
-      table[2 * point] = corner + 1;
-      continue;
-    }
-    for (let vertex = point, steps = 0; ; steps++) {
-      const other = table[2 * vertex] - 1;
-      if (
-        first[other] === first[corner] &&
-        (!hasMoreKeys ||
-          (second[other] === second[corner] && third[other] === third[corner] && fourth[other] === fourth[corner]))
-      ) {
-        triangles[corner] = vertex;
-        break;
-      }
-      vertex = table[2 * vertex + 1];
-      if (vertex !== 0 && steps < LONGEST_SEARCH) continue;
-      table[2 * count] = corner + 1;
-      table[2 * count + 1] = table[2 * point + 1];
-      triangles[corner] = table[2 * point + 1] = count++;
-      break;
-    }
-  }
-  return count;
+/** The normals, and an index into them for each corner. */
+function normalsOf(source: TriangleTessellation, { routines }: Workspace): [Address, Address] {
+  const { points, triangles, creaseAngle = DEFAULT_CREASE_DEGREES } = source;
+  if (source.normals && source.normalIndices) return [addressOf(source.normals), addressOf(source.normalIndices)];
+  // Triangles in one plane share their normals even at an angle of zero, which saves vertices.
+  const limit = Math.min(Math.cos((Math.min(creaseAngle, 180) * Math.PI) / 180), 1 - 1e-6);
+  const indices = routines.allocate(triangles.byteLength);
+  return [routines.creaseNormals(addressOf(points), addressOf(triangles), limit, indices), indices];
 }
 
-function findExtraPoints(table: Int32Array, pointCount: number, count: number): Uint32Array {
-  if (count === pointCount) return NO_EXTRA_POINTS;
-  const extraPoints = new Uint32Array(count - pointCount);
-  for (let point = 0; point < pointCount; point++) {
-    for (let vertex = table[2 * point + 1]; vertex !== 0; vertex = table[2 * vertex + 1]) {
-      extraPoints[vertex - pointCount] = point;
-    }
-  }
-  return extraPoints;
+function measuresOf(values: Float64Array): Measures {
+  const bounds: Measures['bounds'] = [values[2], values[3], values[4], values[5], values[6], values[7]];
+  return { area: values[0], usesAllVertices: values[1] === 0, bounds };
 }
 
-function usesAll(table: Int32Array, pointCount: number): boolean {
-  for (let point = 0; point < pointCount; point++) if (table[2 * point] === 0) return false;
-  return true;
-}
-
-function gatherPositions(points: Float64Array, pointCount: number, extraPoints: Uint32Array): Float64Array {
-  const whole = points.length === 3 * pointCount ? points : points.subarray(0, 3 * pointCount);
-
-  const positions = new Float64Array(whole.length + 3 * extraPoints.length);
-  positions.set(whole);
-  for (let i = 0, at = whole.length; i < extraPoints.length; i++, at += 3) {
-    const from = 3 * extraPoints[i];
-    positions[at] = points[from];
-    positions[at + 1] = points[from + 1];
-    positions[at + 2] = points[from + 2];
-  }
-  return positions;
-}
-
-/** For a corner whose stored normal is missing or has no length. */
-function flatNormal(positions: Float64Array, triangles: Uint32Array, corner: number): number[] {
-  const [a, b, c] = [0, 1, 2].map((side) => vectorAt(positions, 3 * triangles[corner - (corner % 3) + side]));
-  const normal = normalize(cross(subtract(b, a), subtract(c, a)));
-  return Math.hypot(...normal) > 0.5 ? normal : [0, 0, 1];
-}
-
-function gatherNormals(
-  stored: Float32Array | Float64Array,
-  normalIndices: Uint32Array,
-  table: Int32Array,
-  positions: Float64Array,
-  triangles: Uint32Array,
-): Float32Array {
-  const normals = new Float32Array(positions.length);
-  for (let vertex = 0, at = 0; at < normals.length; vertex++, at += 3) {
-    const corner = table[2 * vertex] - 1;
-    if (corner < 0) {
-      normals[at + 2] = 1;
-      continue;
-    }
-    const from = 3 * normalIndices[corner];
-    const x = from < stored.length ? stored[from] : 0;
-    const y = from < stored.length ? stored[from + 1] : 0;
-    const z = from < stored.length ? stored[from + 2] : 0;
-    const scale = 1 / Math.sqrt(x * x + y * y + z * z);
-    if (scale > 0 && scale < Infinity) {
-      normals[at] = x * scale;
-      normals[at + 1] = y * scale;
-      normals[at + 2] = z * scale;
-    } else {
-      normals.set(flatNormal(positions, triangles, corner), at);
-    }
-  }
-  return normals;
-}
-
-function gatherUvs(
-  stored: Float32Array | Float64Array,
-  indices: Uint32Array,
-  table: Int32Array,
-  count: number,
-): Float32Array {
-  const uvs = new Float32Array(2 * count);
-  for (let at = 0; at < uvs.length; at += 2) {
-    const from = table[at] === 0 ? stored.length : 2 * indices[table[at] - 1];
-    if (from + 1 >= stored.length) continue;
-    uvs[at] = stored[from];
-    uvs[at + 1] = stored[from + 1];
-  }
-  return uvs;
-}
-
-function gatherColors(cornerColors: Uint32Array, table: Int32Array, count: number): Uint8Array {
-  const colors = new Uint32Array(count);
-  for (let vertex = 0; vertex < count; vertex++) {
-    if (table[2 * vertex] > 0) colors[vertex] = cornerColors[table[2 * vertex] - 1];
-  }
-  return new Uint8Array(colors.buffer);
-}
-
-/** Uses `source.triangles` up: it holds vertex numbers afterwards. */
-export function weld(
-  source: TriangleTessellation,
-  normals: Float32Array | Float64Array,
-  normalIndices: Uint32Array,
-  workspace: Workspace,
-): Vertices {
-  const { points, triangles, uvs, uvIndices, cornerColors, triangleFaces } = source;
-  const colorKeys = cornerColors && new Uint32Array(cornerColors.buffer, cornerColors.byteOffset, triangles.length);
-  const keys = [normalIndices];
-  if (uvIndices) keys.push(uvIndices);
-  if (colorKeys) keys.push(colorKeys);
+/** Uses `source.triangles` up. The result holds nothing of the workspace. */
+export function weld(source: TriangleTessellation, workspace: Workspace): Vertices {
+  const { routines } = workspace;
+  const { points, triangles, uvs } = source;
+  const [normals, normalIndices] = normalsOf(source, workspace);
+  const uvIndices = addressOf(source.uvIndices);
+  const colors = addressOf(source.cornerColors);
   // Faces without colours of their own are painted for each placement, so they must share no vertex.
-  if (source.faceHasColors?.includes(0)) keys.push(triangles.map((_, corner) => triangleFaces[(corner / 3) | 0]));
+  const faces = source.faceHasColors?.includes(0) ? addressOf(source.triangleFaces) : 0;
   const pointCount = Math.floor(points.length / 3);
-  const table = workspace.int32(2 * (pointCount + triangles.length));
-  const count = assignVertices(source, keys, table);
-  workspace.giveBack(4 * (table.length - 2 * count));
-  const extraPoints = findExtraPoints(table, pointCount, count);
-  const positions = gatherPositions(points, pointCount, extraPoints);
+  const welding = routines.weld(addressOf(triangles), pointCount, normalIndices, uvIndices, colors, faces);
+  const extraPoints = routines.extraPointsOf(welding);
+  const positions = routines.gatherPositions(welding, addressOf(points), extraPoints);
   return {
-    positions,
-    normals: gatherNormals(normals, normalIndices, table, positions, triangles),
-    uvs: uvs && uvIndices && gatherUvs(uvs, uvIndices, table, count),
-    colors: colorKeys && gatherColors(colorKeys, table, count),
-    extraPoints,
-    usesAllPoints: usesAll(table, pointCount),
+    indices: triangles.slice(),
+    positions: workspace.view(Float64Array, positions).slice(),
+    normals: workspace.view(Float32Array, routines.gatherNormals(welding, normals, normalIndices, positions)).slice(),
+    uvs: uvs && workspace.view(Float32Array, routines.gatherUvs(welding, addressOf(uvs), uvIndices)).slice(),
+    colors: source.cornerColors && workspace.view(Uint8Array, routines.gatherColors(welding, colors)).slice(),
+    extraPoints: workspace.view(Uint32Array, extraPoints).slice(),
+    measures: measuresOf(workspace.view(Float64Array, routines.measure(welding, positions))),
   };
 }

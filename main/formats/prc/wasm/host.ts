@@ -1,0 +1,2 @@
+/** Throws a ReadError in the caller of the module. */
+export declare function throwDamaged(reason: string): void;
