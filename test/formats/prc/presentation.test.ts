@@ -200,6 +200,12 @@ describe('views', () => {
     expect(views.map(({ isDefault }) => isDefault)).toEqual([false, false, true]);
   });
 
+  it('do not open the file on nothing', async () => {
+    const links = [{ type: TYPE.productOccurrence, id: IDS.root, isShown: false }];
+    const [view] = await viewsOf({ name: 'A', camera: [0, 0, 90, 0, 0, 0, 0, 1, 0, 40, 20], isDefault: true, links });
+    expect(view).toMatchObject({ isDefault: false, overrides: [{ visible: false }] });
+  });
+
   it('give camera, light, background and clipping plane', async () => {
     const [view] = await viewsOf({ name: 'Top', camera: [0, 0, 90, 0, 0, 0, 0, 1, 0, 40, 20], clipsAt: 5 });
     expect(view).toMatchObject({

@@ -1,6 +1,8 @@
 /** Adds to the scene and the Model tree what is shown besides the shape: markups, views and construction aids. */
-import { childId } from '../../../../shared/document/node-id';
+import { childId, lineageOf } from '../../../../shared/document/node-id';
 import { ReadError } from '../../../../shared/document/problem';
+import type { Scene } from '../../../../shared/document/scene';
+import type { StoredView } from '../../../../shared/document/view';
 import { LIMITS } from '../../../../shared/limits';
 import { groupDigits } from '../../../../shared/numbers';
 import type { Assembly } from '../assembly/assembly';
@@ -50,6 +52,11 @@ function isRemoved({ entity, node }: PlacedView): boolean {
   return ((overrideOf(node.scope, entity)?.entity ?? entity).graphics.behaviour & BEHAVIOUR.removed) !== 0;
 }
 
+function hidesEverything({ overrides }: StoredView, { instances }: Scene): boolean {
+  const hidden = new Set(overrides.flatMap(({ node, visible }) => (visible === false ? node : [])));
+  return instances.every(({ node, role }) => role !== 'model' || lineageOf(node).some((id) => hidden.has(id)));
+}
+
 /**
  * CAD systems give every component its own front, top and so on. Those stay in the tree; the list of
  * views has the outermost ones, and the components' views that show markups.
@@ -67,7 +74,7 @@ function listViews({ targets, views }: Presentation): void {
   }
   // Without a camera of its own, a default view says nothing of how the model was meant to be seen first.
   const opening = outer.find(({ entity }) => entity.isDefault && entity.parameters?.camera)?.stored;
-  if (opening) opening.isDefault = true;
+  if (opening) opening.isDefault = !hidesEverything(opening, scene);
   if (outer.length + inner.length > LIMITS.storedViews) {
     const message = `Views past the limit of ${groupDigits(LIMITS.storedViews)} are in the tree, but cannot be applied`;
     problems.add({ severity: 'warning', message, where: 'views' });
