@@ -37,7 +37,10 @@
 
   function whyEmpty(): string {
     if (!summary.hasExactShapes) return 'This file stores no exact surfaces, so there are no borders to compare.';
-    return report.refusal ?? (report.value ? 'No two patches share a border.' : 'Comparing the borders…');
+    if (!report.value) return report.refusal ?? 'Comparing the borders…';
+    return document.scene.meshes.some(({ parameters }) => parameters)
+      ? 'No two patches share a border.'
+      : 'The model is drawn from its stored mesh. View > Remesh Exact Geometry gives the borders to compare.';
   }
 </script>
 
