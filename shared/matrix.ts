@@ -86,10 +86,10 @@ export function transformPoints(
 }
 
 /** The factor by which all lengths change, or undefined if the matrix distorts shapes. */
-export function uniformScale(m: Matrix): number | undefined {
+export function uniformScale(m: Matrix, tolerance: number = 1e-9): number | undefined {
   const dot = (a: number, b: number): number => m[a] * m[b] + m[a + 1] * m[b + 1] + m[a + 2] * m[b + 2];
   const square = dot(0, 0);
   const stretch = Math.max(Math.abs(dot(4, 4) - square), Math.abs(dot(8, 8) - square));
   const shear = Math.max(Math.abs(dot(0, 4)), Math.abs(dot(0, 8)), Math.abs(dot(4, 8)));
-  return Math.max(stretch, shear) <= 1e-9 * square ? Math.sqrt(square) : undefined;
+  return Math.max(stretch, shear) <= tolerance * square ? Math.sqrt(square) : undefined;
 }

@@ -11,6 +11,9 @@ import { cached } from '../../shared/lazy';
 import { IDENTITY, uniformScale } from '../../shared/matrix';
 import { cross, vectorAt } from '../../shared/vector';
 
+/** Many files store their rotations in single precision, whose rounding is no distortion. */
+const SINGLE_PRECISION = 2 ** -22;
+
 export interface Totals {
   triangles: number;
   area: number;
@@ -99,7 +102,7 @@ export function meshArea(mesh: Mesh): number {
 
 export function placedArea(mesh: Mesh, matrix: Matrix): number {
   if (mesh.kind !== 'triangles') return 0;
-  const factor = uniformScale(matrix);
+  const factor = uniformScale(matrix, SINGLE_PRECISION);
   if (factor !== undefined) return meshArea(mesh) * factor * factor;
   return triangleArea(mesh.positions, mesh.indices, matrix);
 }

@@ -144,7 +144,7 @@ export class Walk {
     return node;
   }
 
-  /** The caller sets the fields that only its kind has. */
+  /** The caller sets the fields that only its kind has. All kinds have one layout, which keeps loops over them fast. */
   private add<Node extends Placed>(
     kind: Node['kind'],
     { structure, entity }: Held<Node['entity']>,
@@ -168,7 +168,10 @@ export class Walk {
       hiddenReason: undefined,
       isVisible: true,
       extraChildren: undefined,
-    } as Node;
+      chain: undefined,
+      instances: undefined,
+      faceOverrides: undefined,
+    } as unknown as Node;
     siblings.push(node);
     this.nodes.push(node);
     return node;

@@ -51,7 +51,10 @@ export function readItem(reader: SectionReader): Item {
   const { bit, attributes, name, uniqueId, graphics } = readGraphicsBase(reader);
   const coordinateSystem = reader.index('index_local_coordinate_system', 'ref_coords');
   const tessellation = reader.index('index_tessellation', 'tess');
-  const item: Item = { type, bit, attributes, name, uniqueId, graphics, coordinateSystem, tessellation };
+  // prettier-ignore
+  const item: Item = {
+    type, bit, attributes, name, uniqueId, graphics, coordinateSystem, tessellation, body: undefined, isClosed: undefined,
+  };
   reader.schemaAdditions(TYPE.representationItem);
   readOwnFields(reader, item);
   reader.endEntity(type, true);

@@ -8,7 +8,7 @@ import type { MarkupTessellation, TriangleTessellation, WireTessellation } from 
 import { decodePlainTessellation } from './plain-triangles';
 import { weld } from './weld';
 import { decodeWire } from './wire';
-import type { Workspace } from './workspace';
+import { addressOf, type Workspace } from './workspace';
 
 /** What a face adds to the graphics that it inherits. */
 export interface SlotGraphics {
@@ -69,7 +69,7 @@ function triangleMesh(source: TriangleTessellation, workspace: Workspace): Store
     normals: vertices.normals,
     colors: vertices.colors,
     uvs: vertices.uvs,
-    elements: triangleFaces.slice(),
+    elements: workspace.keep(Uint32Array, addressOf(triangleFaces)),
     slots: styled?.slots,
     edges: source.edges,
   };

@@ -47,12 +47,12 @@ export function weld(source: TriangleTessellation, workspace: Workspace): Vertic
   const extraPoints = routines.extraPointsOf(welding);
   const positions = routines.gatherPositions(welding, addressOf(points), extraPoints);
   return {
-    indices: triangles.slice(),
-    positions: workspace.view(Float64Array, positions).slice(),
-    normals: workspace.view(Float32Array, routines.gatherNormals(welding, normals, normalIndices, positions)).slice(),
-    uvs: uvs && workspace.view(Float32Array, routines.gatherUvs(welding, addressOf(uvs), uvIndices)).slice(),
-    colors: source.cornerColors && workspace.view(Uint8Array, routines.gatherColors(welding, colors)).slice(),
-    extraPoints: workspace.view(Uint32Array, extraPoints).slice(),
+    indices: workspace.keep(Uint32Array, addressOf(triangles)),
+    positions: workspace.keep(Float64Array, positions),
+    normals: workspace.keep(Float32Array, routines.gatherNormals(welding, normals, normalIndices, positions)),
+    uvs: uvs && workspace.keep(Float32Array, routines.gatherUvs(welding, addressOf(uvs), uvIndices)),
+    colors: source.cornerColors && workspace.keep(Uint8Array, routines.gatherColors(welding, colors)),
+    extraPoints: workspace.keep(Uint32Array, extraPoints),
     measures: measuresOf(workspace.view(Float64Array, routines.measure(welding, positions))),
   };
 }

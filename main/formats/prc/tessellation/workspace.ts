@@ -9,6 +9,10 @@ interface ArrayType<Values> {
 /** The module refuses more than this for one array, and would misread a number beyond 32 bits. */
 const TOO_MANY_BYTES = 2 ** 30 + 1;
 
+/** Kept arrays up to this size share blocks, since a buffer of its own costs more than a small mesh does. */
+const MOST_SHARING_BYTES = 1024;
+const BLOCK_BYTES = 32 * MOST_SHARING_BYTES;
+
 /** Fresh memory costs more than most steps of decoding, so an instance serves until the collector takes it. */
 let latest: WeakRef<Instance> | undefined;
 
@@ -25,14 +29,17 @@ export class Workspace implements Allocator {
   readonly routines: Routines;
   private readonly instance: Instance;
   private buffer: ArrayBufferLike;
-  private words: Uint32Array;
+  private words: Int32Array;
+  private block = new Int32Array(0);
+  private blockBuffer = this.block.buffer;
+  private blockEnd = 0;
 
   constructor(section: Uint8Array) {
     this.instance = latest?.deref() ?? instantiate();
     latest = new WeakRef(this.instance);
     this.routines = this.instance.routines;
     this.buffer = this.instance.memory.buffer;
-    this.words = new Uint32Array(this.buffer);
+    this.words = new Int32Array(this.buffer);
     this.view(Uint8Array, this.routines.beginSection(section.length)).set(section);
   }
 
@@ -42,13 +49,38 @@ export class Workspace implements Allocator {
 
   /** An array that a routine gave. */
   view<Values>(type: ArrayType<Values>, address: Address): Values {
-    const start = address >>> 0;
-    const sizeWord = start / 4 - 1;
-    if (sizeWord >= this.words.length || start + this.words[sizeWord] > 4 * this.words.length) {
-      this.buffer = this.instance.memory.buffer;
-      this.words = new Uint32Array(this.buffer);
+    const byteCount = this.sizeAt(address);
+    return new type(this.buffer, address >>> 0, byteCount / type.BYTES_PER_ELEMENT);
+  }
+
+  /** A copy that outlasts the workspace. */
+  keep<Values>(type: ArrayType<Values>, address: Address): Values {
+    const byteCount = this.sizeAt(address);
+    const length = byteCount / type.BYTES_PER_ELEMENT;
+    if (byteCount > MOST_SHARING_BYTES) {
+      const copy = Buffer.allocUnsafeSlow(byteCount);
+      copy.set(this.view(Uint8Array, address));
+      return new type(copy.buffer, 0, length);
     }
-    return new type(this.buffer, start, this.words[sizeWord] / type.BYTES_PER_ELEMENT);
+    const wordCount = ((byteCount + 7) >> 3) << 1;
+    if (this.blockEnd + wordCount > this.block.length) {
+      this.block = new Int32Array((this.blockBuffer = new ArrayBuffer(BLOCK_BYTES)));
+      this.blockEnd = 0;
+    }
+    const { words, block, blockEnd } = this;
+    for (let i = 0, from = address >>> 2; i < wordCount; i++) block[blockEnd + i] = words[from + i];
+    this.blockEnd += wordCount;
+    return new type(this.blockBuffer, 4 * blockEnd, length);
+  }
+
+  /** In bytes. Sees to it that the views reach the array's end. */
+  private sizeAt(address: Address): number {
+    const sizeWord = (address >>> 2) - 1;
+    if (sizeWord >= this.words.length || sizeWord + (this.words[sizeWord] >> 2) + 3 > this.words.length) {
+      this.buffer = this.instance.memory.buffer;
+      this.words = new Int32Array(this.buffer);
+    }
+    return this.words[sizeWord];
   }
 
   array<Values>(type: ArrayType<Values>, length: number): Values {

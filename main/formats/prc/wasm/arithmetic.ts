@@ -17,8 +17,7 @@ export function lengthOf(x: f64, y: f64, z: f64): f64 {
 /** False if the vector has no direction. The result is of length 1 only to about 1e-7, so normalising twice changes it. */
 export function storeUnit(out: Doubles, at: i32, x: f64, y: f64, z: f64): bool {
   const length = lengthOf(x, y, z);
-  out[at] = x / length;
-  out[at + 1] = y / length;
+  v128.store(changetype<usize>(out) + 8 * at, f64x2.div(f64x2(x, y), f64x2.splat(length)));
   out[at + 2] = z / length;
   return length >= SHORTEST;
 }

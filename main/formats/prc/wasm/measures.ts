@@ -27,17 +27,26 @@ function areaOf(welding: Welding, positions: Doubles): f64 {
 export function measure(welding: Welding, positions: Doubles): Doubles {
   const measures = unfilled<f64>(8);
   measures[0] = areaOf(welding, positions);
-  measures[1] = 0;
-  measures.fill(Infinity, 2, 5).fill(-Infinity, 5, 8);
-  for (let point = 0; point < welding.pointCount; point++) {
-    if (welding.cornerOf(point) === NONE) measures[1]++;
+  let unused = 0;
+  let lowXy = f64x2.splat(Infinity);
+  let lowYz = lowXy;
+  let highXy = f64x2.neg(lowXy);
+  let highYz = highXy;
+  for (let point = 0, count = welding.pointCount; point < count; point++) {
+    if (welding.cornerOf(point) === NONE) unused++;
     else if (isFinite(positions[3 * point] + positions[3 * point + 1] + positions[3 * point + 2])) {
-      for (let axis = 0; axis < 3; axis++) {
-        const value = positions[3 * point + axis];
-        if (value < measures[2 + axis]) measures[2 + axis] = value;
-        if (value > measures[5 + axis]) measures[5 + axis] = value;
-      }
+      const xy = v128.load(changetype<usize>(positions) + 24 * point);
+      const yz = v128.load(changetype<usize>(positions) + 24 * point, 8);
+      lowXy = f64x2.pmin(lowXy, xy);
+      lowYz = f64x2.pmin(lowYz, yz);
+      highXy = f64x2.pmax(highXy, xy);
+      highYz = f64x2.pmax(highYz, yz);
     }
   }
+  measures[1] = unused;
+  v128.store(changetype<usize>(measures), lowXy, 16);
+  v128.store(changetype<usize>(measures), lowYz, 24);
+  v128.store(changetype<usize>(measures), highXy, 40);
+  v128.store(changetype<usize>(measures), highYz, 48);
   return measures;
 }

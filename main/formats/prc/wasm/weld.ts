@@ -43,10 +43,6 @@ export class Welding {
   }
 }
 
-function isSame(keys: Integers | null, corner: i32, other: i32): bool {
-  return keys === null || keys[corner] === keys[other];
-}
-
 /** Rewrites `triangles` from points to vertices. Corners share one if they agree in all the arrays after `pointCount`. */
 // prettier-ignore
 export function weld(
@@ -55,14 +51,17 @@ export function weld(
 ): Welding {
   const welding = new Welding(triangles, pointCount);
   const table = welding.table;
+  // Comparing the normals again costs less than asking whether there is an array.
+  const second = uvs ? uvs : normals;
+  const third = colors ? colors : normals;
   for (let corner = 0, corners = triangles.length; corner < corners; corner++) {
     const point = triangles[corner];
-    if (table[ROW * point + CORNER] === NONE) table[ROW * point + CORNER] = corner;
+    table[ROW * point + CORNER] = min<u32>(table[ROW * point + CORNER], corner);
     let vertex = point;
     for (let steps = 0; ; steps++) {
       const other = table[ROW * vertex + CORNER];
-      const looksAlike = normals[other] === normals[corner] && isSame(uvs, corner, other);
-      if (looksAlike && isSame(colors, corner, other) && isSame(faces, corner / 3, other / 3)) break;
+      const differences = (normals[other] ^ normals[corner]) | (second[other] ^ second[corner]) | (third[other] ^ third[corner]);
+      if (differences === 0 && (faces === null || faces[corner / 3] === faces[other / 3])) break;
       vertex = table[ROW * vertex + NEXT];
       if (vertex !== 0 && steps < LONGEST_SEARCH) continue;
       vertex = welding.addVertex(point, corner);
