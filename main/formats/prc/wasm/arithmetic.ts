@@ -7,19 +7,42 @@ import { damaged, Doubles } from './memory';
 /** 2^-23. A shorter vector has no direction. */
 export const SHORTEST = 1.0 / 0x800000;
 
-/** The iteration of 11.3 ends on this value. The zero vector gives NaN, which no length test passes. */
-export function lengthOf(x: f64, y: f64, z: f64): f64 {
-  const square = f64(f32(x * x + y * y + z * z));
-  const root = sqrt(square);
+/** The iteration of 11.3 ends on this value. Zero gives NaN, which no length test passes. */
+function rootOf(square: f32): f64 {
+  const root = sqrt(f64(square));
   return (root + square / root) * 0.5;
+}
+
+export function lengthOf(x: f64, y: f64, z: f64): f64 {
+  return rootOf(f32(x * x + y * y + z * z));
+}
+
+/** The roots of the single-precision numbers on either side of 1. */
+const NEAR_ONE = 32;
+const FIRST_NEAR_ONE = 0x3f800000 - NEAR_ONE / 2;
+const ROOTS_NEAR_ONE = memory.data(8 * NEAR_ONE, 8);
+for (let i = 0; i < NEAR_ONE; i++) store<f64>(ROOTS_NEAR_ONE + 8 * i, rootOf(reinterpret<f32>(FIRST_NEAR_ONE + i)));
+
+/** The same as `lengthOf`, but sooner for a vector that is likely to be a unit one already. */
+export function lengthNearOne(x: f64, y: f64, z: f64): f64 {
+  const square = f32(x * x + y * y + z * z);
+  const index = reinterpret<u32>(square) - FIRST_NEAR_ONE;
+  return index < u32(NEAR_ONE) ? load<f64>(ROOTS_NEAR_ONE + 8 * index) : rootOf(square);
+}
+
+function storeDivided(out: Doubles, at: i32, x: f64, y: f64, z: f64, length: f64): bool {
+  v128.store(changetype<usize>(out) + 8 * at, f64x2.div(f64x2(x, y), f64x2.splat(length)));
+  out[at + 2] = z / length;
+  return length >= SHORTEST;
 }
 
 /** False if the vector has no direction. The result is of length 1 only to about 1e-7, so normalising twice changes it. */
 export function storeUnit(out: Doubles, at: i32, x: f64, y: f64, z: f64): bool {
-  const length = lengthOf(x, y, z);
-  v128.store(changetype<usize>(out) + 8 * at, f64x2.div(f64x2(x, y), f64x2.splat(length)));
-  out[at + 2] = z / length;
-  return length >= SHORTEST;
+  return storeDivided(out, at, x, y, z, lengthOf(x, y, z));
+}
+
+export function storeUnitAgain(out: Doubles, at: i32, x: f64, y: f64, z: f64): void {
+  storeDivided(out, at, x, y, z, lengthNearOne(x, y, z));
 }
 
 export function expectDirection(hasOne: bool): void {

@@ -1,5 +1,5 @@
 /** The frame in which a triangle's stored normals are given (8.8.9.4). Vertices are offsets into `points`. */
-import { storeSubstituteAxis, storeUnit } from './arithmetic';
+import { storeSubstituteAxis, storeUnit, storeUnitAgain } from './arithmetic';
 import { damaged, Doubles } from './memory';
 
 enum Corner {
@@ -44,7 +44,7 @@ function squarestCorner(): Corner {
 }
 
 function settleTie(): Corner {
-  for (let at = 0; at < 9; at += 3) storeUnit(edges, 9 + at, edges[at], edges[at + 1], edges[at + 2]);
+  for (let at = 0; at < 9; at += 3) storeUnitAgain(edges, 9 + at, edges[at], edges[at + 1], edges[at + 2]);
   const a = deviationFromRightAngle(cosineOf(9, 12));
   const b = deviationFromRightAngle(-cosineOf(15, 9));
   const c = deviationFromRightAngle(cosineOf(12, 15));
@@ -71,5 +71,5 @@ export function findNormalFrame(points: Doubles, a: i32, b: i32, c: i32): void {
   const zy = edges[first + 2] * edges[second] - edges[first] * edges[second + 2];
   const zz = edges[first] * edges[second + 1] - edges[first + 1] * edges[second];
   if (!storeUnit(frame, 6, zx, zy, zz)) storeSubstituteAxis(frame, 6, xx, xy, xz, 0, 1);
-  storeUnit(frame, 3, frame[7] * xz - frame[8] * xy, frame[8] * xx - frame[6] * xz, frame[6] * xy - frame[7] * xx);
+  storeUnitAgain(frame, 3, frame[7] * xz - frame[8] * xy, frame[8] * xx - frame[6] * xz, frame[6] * xy - frame[7] * xx);
 }

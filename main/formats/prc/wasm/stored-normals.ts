@@ -1,5 +1,5 @@
 /** The normals that a compressed mesh stores (8.8.9.3), decoded one triangle at a time. */
-import { sinesAndCosines, storeUnit } from './arithmetic';
+import { sinesAndCosines, storeUnitAgain } from './arithmetic';
 import { Bytes, damaged, Doubles, Integers, Symbols } from './memory';
 import { findNormalFrame, frame } from './normal-frame';
 import { VertexLists } from './vertex-lists';
@@ -105,7 +105,7 @@ export class StoredNormals {
     const x = alongX * frame[0] + alongY * frame[3] + alongZ * frame[6];
     const y = alongX * frame[1] + alongY * frame[4] + alongZ * frame[7];
     const z = alongX * frame[2] + alongY * frame[5] + alongZ * frame[8];
-    storeUnit(this.vectors, 3 * normal, x, y, z);
+    storeUnitAgain(this.vectors, 3 * normal, x, y, z);
     return normal;
   }
 }

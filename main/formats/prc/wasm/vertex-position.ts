@@ -1,5 +1,5 @@
 /** Where a new vertex lies (8.8.9.2). Every argument that names a vertex is its offset: 3 times its number. */
-import { expectDirection, lengthOf, SHORTEST, storeSubstituteAxis, storeUnit } from './arithmetic';
+import { expectDirection, lengthNearOne, lengthOf, SHORTEST, storeSubstituteAxis, storeUnit } from './arithmetic';
 import { Doubles } from './memory';
 
 const substitutes: Doubles = [0, 0, 0, 0, 0, 0];
@@ -36,7 +36,7 @@ export function placeAcrossEdge(points: Doubles, a: i32, b: i32, d: i32, c: i32)
   let yx = zy * xz - zz * xy;
   let yy = zz * xx - zx * xz;
   let yz = zx * xy - zy * xx;
-  const yLength = lengthOf(yx, yy, yz);
+  const yLength = lengthNearOne(yx, yy, yz);
   yx /= yLength;
   yy /= yLength;
   yz /= yLength;
