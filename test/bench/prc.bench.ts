@@ -26,13 +26,13 @@ const isMeshOnly = (figures) =>
 /** Start-up and compilation are paid once in one process, and for every file in fresh ones. */
 function measure(entries) {
   const files = entries.map(([name]) => corpusFile('prc', name));
-  const together = freshNode([CLI, 'info', '--json', ...files]).results;
+  const runs = Array.from({ length: 3 }, () => freshNode([CLI, 'info', '--json', ...files]).results);
   return entries.map(([name, figures], index) => ({
     name,
     figures,
     inflate: inflateMilliseconds(files[index]),
-    together: together[index].milliseconds,
-    meshesFaces: together[index].details.exactFaces > 0,
+    together: median(runs.map((results) => results[index].milliseconds)),
+    meshesFaces: runs[0][index].details.exactFaces > 0,
     fresh: freshInfo(files[index]).milliseconds,
   }));
 }
