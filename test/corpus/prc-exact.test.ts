@@ -93,7 +93,7 @@ describe.skipIf(!hasCorpus)('exact geometry of the PRC corpus', () => {
   });
 
   // The reference has no figures for the teapots, whose geometry its reader fails on.
-  it.each([...exactOnly, 'teapot.prc'])('meshes 99%% of the faces of %s', async (name) => {
+  it.each([...exactOnly, 'teapot.prc'])('meshes 99 in 100 faces of %s', async (name) => {
     const document = await open('prc', name);
     expect(document.details.exactFaces).toBeGreaterThan(0);
     expectDrawn(document, document.details);
@@ -107,7 +107,7 @@ describe.skipIf(!hasCorpus)('exact geometry of the PRC corpus', () => {
     'SmartBatterySense',
     'gator_den',
     'nist_ftc_assembly',
-  ])('remeshes %s to within 2%% of its stored area and bounds', async (start) => {
+  ])('remeshes %s to within a fiftieth of its stored area and bounds', async (start) => {
     const { area, bounds, details } = await remeshDifferences(start);
     expect(details.exactFacesMeshed).toBeGreaterThan(0);
     expect(Math.abs(area)).toBeLessThan(0.02);

@@ -17,7 +17,7 @@ import { multiply, scaling } from '../../shared/matrix';
 import { length, vectorAt } from '../../shared/vector';
 import { seededRandom } from '../support/random';
 import { frameAt } from './bodies';
-import { patchOf, splineCircle, splineSphere } from './shapes';
+import { patchOf, splineCircle, splineRamp, splineSphere } from './shapes';
 import { expectDerivatives, expectNear, pointOn } from './support';
 
 const { cos, sin, cosh, sinh, PI } = Math;
@@ -104,6 +104,12 @@ describe('spline surfaces', () => {
     const patches = extractBezierPatches(spline);
     expect(patches).toHaveLength(6);
     patches.forEach((patch, i) => expectNear(pointOn(splineSurface(patch), 0.25, 0.5), expected[i]));
+  });
+
+  it('have a nearest point on the right turn of a coil', () => {
+    const projector = new Projector(splineRamp(1, 20, 12));
+    for (const height of [0.25, 5.25, 11.25])
+      expect(projector.nearest([0, 13, height + 0.1]).distance).toBeCloseTo(0.1, 4);
   });
 
   it('have a normal at a pole, and a nearest point', () => {

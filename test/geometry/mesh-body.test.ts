@@ -3,12 +3,14 @@ import { meshBody } from '../../main/geometry/brep/mesh-body';
 import { segment } from '../../main/geometry/curves/conics';
 import { curveOnSurface } from '../../main/geometry/curves/on-surface';
 import { bezierBasis } from '../../main/geometry/splines/basis';
+import { weightedPoints } from '../../main/geometry/splines/rational';
 import { splineCurve } from '../../main/geometry/splines/spline-curve';
 import { cone, cylinder, sphere, torus } from '../../main/geometry/surfaces/analytic';
 import { reparameteriseSurface, transformSurface } from '../../main/geometry/surfaces/wrappers';
+import { add, subtract } from '../../shared/vector';
 import { seededRandom } from '../support/random';
 import { BodyBuilder, frameAt, planeAt } from './bodies';
-import { patchOf, splineCircle, splineSphere, turnedSpline } from './shapes';
+import { patchOf, splineCircle, splineRamp, splineSphere, turnedSpline } from './shapes';
 import { areaOf, backwardTriangles, largestDeviation, largestNormalAngle, openSidesOf, volumeOf } from './support';
 
 const { PI, SQRT2 } = Math;
@@ -202,6 +204,44 @@ describe('unreliable data', () => {
     builder.body.edges[1].curve = splineCurve(spline);
     expect([...meshBody(builder.body, { name: '' }).repairedEdges.keys()]).toEqual([1]);
     expectSolid(builder, 6 * PI, 2 * PI);
+  });
+
+  it('finds an edge of many turns that is stored as one cubic', () => {
+    const turns = 3;
+    const helix = (radius, t) => [radius * Math.cos(2 * PI * t), radius * Math.sin(2 * PI * t), t];
+    const builder = new BodyBuilder();
+    const ramp = splineRamp(1, 2, turns);
+    const [inner, outer] = [1, 2].map((radius) => {
+      const [from, to] = [helix(radius, 0), helix(radius, turns)];
+      const handle = [0, radius, 1 / (2 * PI)];
+      const points = weightedPoints([from, add(from, handle), subtract(to, handle), to].flat());
+      return builder.edge(splineCurve({ basis: bezierBasis(3), points }));
+    });
+    const [first, last] = [0, turns].map((t) => builder.line(helix(1, t), helix(2, t)));
+    const mesh = meshBody(builder.face(ramp, [[inner, last, ~outer, ~first]]).body, { name: '' });
+    expect([...mesh.faceFaults]).toEqual([]);
+    expect([...mesh.repairedEdges.keys()].sort()).toEqual([inner, outer]);
+    // A helicoid with the pitch 2 pi c has the area (r s + c^2 ln(r + s)) / 2 a radian, where s^2 = r^2 + c^2.
+    const c = 1 / (2 * PI);
+    const primitive = (r) => (r * Math.hypot(r, c) + c * c * Math.log(r + Math.hypot(r, c))) / 2;
+    expect(areaOf(mesh.faces) / (2 * PI * turns * (primitive(2) - primitive(1)))).toBeCloseTo(1, 1.7);
+  });
+
+  it('judges a face by the deviation, however wide the tolerance of its body', () => {
+    const { body } = can(cylinder(1.01));
+    body.tolerance = 0.05;
+    const faultsAt = (deviation) => [...meshBody(body, { name: '', deviation, scale: 1000 }).faceFaults];
+    expect(faultsAt(0.02)).toEqual([]);
+    expect(faultsAt(0.008)).toEqual([[0, 'an edge lies 10 from its surface']]);
+  });
+
+  it('does not count a face whose edge ends beyond the deviation from its vertex', () => {
+    const builder = new BodyBuilder();
+    const { body } = builder.cap(0, 1, [[builder.ring(1, 0)]]);
+    body.tolerance = 0.05;
+    body.vertices[0] = [1.01, 0, 0];
+    expect(meshBody(body, { name: '', deviation: 0.02 }).faceFaults.size).toBe(0);
+    expect(meshBody(body, { name: '', deviation: 0.008 }).faceFaults.get(0)).toMatch(/ends 0.01 from its vertex/);
   });
 
   it('counts a face with no width as meshed', () => {

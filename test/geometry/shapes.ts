@@ -1,5 +1,5 @@
 /** Splines with known shapes. */
-import { piecewiseBezierBasis } from '../../main/geometry/splines/basis';
+import { bezierBasis, piecewiseBezierBasis } from '../../main/geometry/splines/basis';
 import { weightedPoints } from '../../main/geometry/splines/rational';
 import { splineCurve } from '../../main/geometry/splines/spline-curve';
 import { bezierPatch, splineSurface } from '../../main/geometry/splines/spline-surface';
@@ -25,6 +25,15 @@ export function turnedSpline(profile, basis) {
 export function splineSphere(r) {
   const profile = [[0, -r, 1], [r, -r, H], [r, 0, 1], [r, r, H], [0, r, 1]]; // prettier-ignore
   return turnedSpline(profile, piecewiseBezierBasis(2, [0, 1, 2]));
+}
+
+/** Nearly a helicoid about z, which rises by 1 a turn. */
+export function splineRamp(inner, outer, turns) {
+  const around = Array.from({ length: 8 * turns + 1 }, (_, i) => RING[i % 8]);
+  const positions = around.flatMap(([x, y], i) => [inner, outer].flatMap((radius) => [radius * x, radius * y, i / 8]));
+  const weights = around.flatMap(([, , weight]) => [weight, weight]);
+  const u = piecewiseBezierBasis(2, [...Array(4 * turns + 1).keys()]);
+  return splineSurface({ u, v: bezierBasis(1), points: weightedPoints(positions, weights) });
 }
 
 /** A patch whose control point (i, j) is `at(i, j)`. */

@@ -13,7 +13,7 @@ import { analyticChart, type Chart, surveyedChart } from './chart';
 import { type EdgePath, edgePaths } from './edge-path';
 import { FaceMesher } from './face-mesher';
 import { type Chain, chainOf, endOf, startOf, weldEnds } from './loops';
-import { repairEdge } from './repair';
+import { type Bank, mayStray, repairEdge } from './repair';
 
 /** Rounds in which faces may ask their edges for more samples. */
 const MOST_ROUNDS = 6;
@@ -27,6 +27,8 @@ export interface MesherOptions {
   isPlanar?: boolean;
   /** The element of all triangles; by default each face's number. */
   element?: number;
+  /** Lengths in faults are multiplied by this. */
+  scale?: number;
 }
 
 function wholeSurfaceOf({ surface, domain }: BrepFace): Surface {
@@ -71,6 +73,7 @@ export class BodyMesher {
   meshInto(into: SurfaceMesh): void {
     this.sampleEdges(into.budget);
     const meshers = this.body.faces.map((face, index) => this.attempt(index, () => this.mesherOf(face, index)));
+    if (into.budget.remaining > 0) this.repairEdges(meshers);
     this.settleSamples(meshers, into.budget);
     this.body.faces.forEach((face, index) => {
       const mesher = meshers[index];
@@ -85,6 +88,8 @@ export class BodyMesher {
       this.report(index, this.attempt(index, build));
     });
   }
+
+  private readonly formatLength = (length: number): string => formatMeasure(length * (this.options.scale ?? 1), 3);
 
   private report(face: number, fault: string | undefined): void {
     if (fault && !this.faceFaults.has(face)) this.faceFaults.set(face, fault);
@@ -133,7 +138,7 @@ export class BodyMesher {
       surface.invert && surface.form.type !== 'other' && !this.options.isPlanar
         ? analyticChart(surface, face.innerPoint ? [...points, face.innerPoint] : points, tolerance)
         : cached(this.charts, surface, () => surveyedChart(surface, tolerance, !this.options.isPlanar));
-    return new FaceMesher(chart, chains, tolerance, this.deviation, face.innerPoint);
+    return new FaceMesher(chart, chains, tolerance, this.deviation, this.formatLength, face.innerPoint);
   }
 
   private loopFault(face: BrepFace, chains: Chain[]): string | undefined {
@@ -143,8 +148,10 @@ export class BodyMesher {
     }
     for (const { uses } of chains) {
       for (let i = 0; i < uses.length; i++) {
+        const { endGap } = uses[i].path;
+        if (endGap > this.deviation) return `one of its edges ends ${this.formatLength(endGap)} from its vertex`;
         const gap = gapBetween(endOf(uses[i]), startOf(uses[(i + 1) % uses.length]));
-        if (gap > this.deviation) return `one of its loops has a gap of ${formatMeasure(gap, 3)}`;
+        if (gap > this.deviation) return `one of its loops has a gap of ${this.formatLength(gap)}`;
       }
     }
     return undefined;
@@ -161,25 +168,25 @@ export class BodyMesher {
         meshers[face] = cells > budget.remaining ? undefined : this.attempt(face, () => (mesher.layOut(), mesher));
         if (round === 0) cells += mesher.cellCount;
       });
-      changed = new Set(round === 0 ? this.repairEdges(meshers) : []);
+      changed = new Set();
       for (const path of round < MOST_ROUNDS ? this.paths : []) if (path?.grant()) changed.add(path);
     }
   }
 
-  private repairEdges(meshers: (FaceMesher | undefined)[]): EdgePath[] {
-    const allowanceOf = (path: EdgePath): number => Math.max(this.deviation, 2 * path.tolerance);
-    const strays = new Map<number, Chart[]>();
-    for (const mesher of meshers) {
-      for (const { path, coedge } of mesher?.chains.flatMap(({ uses }) => uses) ?? []) {
-        if (path.stray > allowanceOf(path)) cached(strays, coedge.edge, (): Chart[] => []).push(mesher!.chart);
+  private repairEdges(meshers: (FaceMesher | undefined)[]): void {
+    const edges = new Map<number, { face: number; banks: Bank[] }>();
+    meshers.forEach((mesher, face) => {
+      for (const chain of mesher?.chains ?? []) {
+        const uses = chain.uses.filter(({ path }) => mayStray(path));
+        if (uses.length === 0) continue;
+        this.attempt(face, () => mesher!.measureStrays(chain));
+        for (const use of uses)
+          cached(edges, use.coedge.edge, () => ({ face, banks: [] })).banks.push({ chart: mesher!.chart, use });
       }
-    }
-    return [...strays].flatMap(([edge, charts]) => {
-      const path = this.paths[edge]!;
-      const moved = repairEdge(path, charts, allowanceOf(path), this.deviation / 2);
-      if (moved === undefined) return [];
-      this.repairedEdges.set(edge, moved);
-      return [path];
     });
+    for (const [edge, { face, banks }] of edges) {
+      const moved = this.attempt(face, () => repairEdge(this.paths[edge]!, banks, this.deviation));
+      if (moved !== undefined) this.repairedEdges.set(edge, moved);
+    }
   }
 }

@@ -16,6 +16,8 @@ export interface Pole {
 
 type Pair<Value> = [Value, Value];
 
+/** A foot that is out by this share of its distance still gives that distance to a tenth of a percent. */
+const PRECISION = 0.04;
 const SHARES = [0, 0.21, 0.47, 0.76, 1];
 
 export class Chart {
@@ -30,17 +32,28 @@ export class Chart {
     readonly poles: Pole[],
   ) {
     this.surface = repeating(base, ranges, periods);
-    this.projector = new Projector(this.surface);
+    this.projector = new Projector(this.surface, PRECISION);
   }
 
   /** The foot of a point, by preference near `previous`. Along a periodic direction it is any of the repeats. */
   locate(point: Vec3, tolerance: number, previous?: Foot): Foot {
     const uv = this.base.invert?.(point[0], point[1], point[2]);
     if (uv && this.isOnSheet(uv)) return this.projector.footAt(point, uv[0], uv[1]);
-    const near = previous && this.projector.descend(point, previous.u, previous.v);
-    if (near && near.distance <= Math.max(tolerance, 2 * previous.distance)) return near;
+    const near = previous && this.projector.descend(point, previous.u, previous.v, tolerance / 20);
+    // Not the previous distance: a walk that is stuck where a derivative vanishes falls behind little by little.
+    const searched = previous?.searched ?? 0;
+    if (near && near.distance <= Math.max(tolerance, 2 * searched)) {
+      near.searched = searched;
+      return near;
+    }
     const far = this.projector.nearest(point, tolerance);
-    return near && near.distance <= 2 * far.distance ? near : far;
+    const foot = near && near.distance <= 2 * far.distance ? near : far;
+    foot.searched = far.distance;
+    return foot;
+  }
+
+  pointAt(foot: Foot): Vec3 {
+    return this.projector.pointAt(foot);
   }
 
   /** Also moves `uv` by whole turns to lie between the poles. */

@@ -9,6 +9,8 @@ import type { BrepBody, BrepCoedge, BrepEdge, BrepFace } from './body';
 
 /** Faces may not add samples beyond this many. */
 const MOST_POINTS = 250_000;
+/** Of a segment of an edge that is moved. */
+const MOST_HALVINGS = 3;
 
 /** The one polyline of an edge, which all its faces share. A point is the same object wherever it is used. */
 export class EdgePath {
@@ -16,13 +18,17 @@ export class EdgePath {
   points: Vec3[] = [];
   /** The farthest that a face has found one of the inner points to lie from its surface. */
   stray: number = 0;
+  /** How far the curve ends from the points that the ends of the path are pinned to. */
+  endGap: number = 0;
   private asked: number[] = [];
+  private deviation: number = 0;
+  private angle: number = 0;
   private pull: ((point: Vec3) => Vec3) | undefined;
 
   constructor(
-    readonly curve: Curve,
+    public curve: Curve,
     /** From the start to the end; it may fall. */
-    readonly interval: Interval,
+    public interval: Interval,
     readonly ends: [Vec3, Vec3],
     readonly tolerance: number,
     /** The coedge whose curve in the parameter plane defines the edge, if one does. */
@@ -42,27 +48,45 @@ export class EdgePath {
 
   /** Returns why the samples stray from the curve, if they do. */
   sample(deviation: number, angle: number): string | undefined {
+    this.deviation = deviation;
+    this.angle = angle;
     const { parameters, positions, fault } = sampleCurve(this.curve, deviation, this.interval, angle);
     this.parameters = parameters.length > 0 ? Array.from(parameters) : [...this.interval];
     this.points = this.parameters.map((_, i) => [positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]]);
+    this.endGap = Math.max(gapBetween(this.points[0], this.ends[0]), gapBetween(this.points.at(-1)!, this.ends[1]));
     this.points[0] = this.ends[0];
     this.points[this.points.length - 1] = this.ends[1];
     return fault;
   }
 
-  /** From now on the edge runs where `pull` takes the points of its curve. */
-  move(pull: (point: Vec3) => Vec3, deviation: number): void {
+  /** From now on the edge runs along the whole of another curve. */
+  reroute(curve: Curve): void {
+    this.curve = curve;
+    this.interval = curve.domain;
+    this.sample(this.deviation, this.angle);
+  }
+
+  /** From now on the edge runs where `pull` takes the points of its curve, as it has done with the `inner` ones. */
+  move(pull: (point: Vec3) => Vec3, inner: Vec3[]): void {
     this.pull = pull;
-    this.asked = [];
-    this.points = this.points.map((point, i) => (i === 0 || i === this.points.length - 1 ? point : pull(point)));
-    for (let round = 0; round < 3; round++) {
-      for (let i = 1; i < this.points.length; i++) {
-        const [from, to] = [this.points[i - 1], this.points[i]];
-        const middle = this.pointAt((this.parameters[i - 1] + this.parameters[i]) / 2);
-        if (gapBetween(middle, pointBetween(from, to, shareAlong(from, to, middle))) > deviation) this.ask(i - 1, 0.5);
-      }
-      if (!this.grant()) return;
+    this.points = [this.ends[0], ...inner, this.ends[1]];
+    const { parameters, points } = this;
+    this.parameters = [parameters[0]];
+    this.points = [points[0]];
+    for (let i = 1; i < points.length; i++) this.extendTo(parameters[i], points[i], MOST_HALVINGS);
+  }
+
+  /** Appends a point, after any that are needed to keep the way there within the deviation. */
+  private extendTo(t: number, to: Vec3, halvings: number): void {
+    const from = this.points[this.points.length - 1];
+    const half = (this.parameters[this.parameters.length - 1] + t) / 2;
+    const middle = halvings > 0 ? this.pointAt(half) : from;
+    if (gapBetween(middle, pointBetween(from, to, shareAlong(from, to, middle))) > this.deviation) {
+      this.extendTo(half, middle, halvings - 1);
+      return this.extendTo(t, to, halvings - 1);
     }
+    this.parameters.push(t);
+    this.points.push(to);
   }
 
   private pointAt(t: number): Vec3 {

@@ -1,6 +1,5 @@
 import type { Vec3 } from '../../../shared/document/scene';
-import { formatMeasure } from '../../../shared/numbers';
-import { gapBetween, surfacePoint } from '../points';
+import { gapBetween } from '../points';
 import { pointAndNormal } from '../surfaces/normal';
 import { OVER_BUDGET } from '../tessellation/accuracy';
 import { valueInLines } from '../tessellation/grid';
@@ -15,7 +14,7 @@ import { Refinement } from './refine';
 import { Region } from './region';
 import { chooseSeam, cutAlongSeam } from './seams';
 import { mergeRepeatedCorners, partCoincidentLoops, withoutSeamEdges } from './tidy';
-import { traceChain } from './trace';
+import { measureStrays, traceChain } from './trace';
 
 /** A side that the surface needs more segments along than this is split. */
 const MOST_NEED = 1.25;
@@ -36,6 +35,8 @@ export class FaceMesher {
   private sides: Side[] = [];
   private plane: FacePlane | undefined;
   private readonly seams: (number | undefined)[] = [undefined, undefined];
+  /** The ends of the sides that need no second look. */
+  private readonly approved: Map<Vec3, Vec3> = new Map();
   private gap: number = 0;
   private excess: number = 0;
   private borderError: number = 0;
@@ -46,16 +47,23 @@ export class FaceMesher {
     readonly chains: Chain[],
     private readonly tolerance: number,
     private readonly deviation: number,
+    private readonly formatLength: (length: number) => string,
     private readonly innerPoint?: Vec3,
   ) {}
 
-  /** A surface that ripples, or whose edges lie off it, within the file's own tolerance is known no better than that. */
+  /** A face whose edges lie off it misses the deviation anyway, and is meshed no finer than they fit. */
   private get accuracy(): number {
-    return Math.max(this.deviation, this.plane?.isFolded ? this.tolerance : Math.min(this.gap, this.tolerance));
+    return Math.max(this.deviation, Math.min(this.gap, this.tolerance));
   }
 
+  /** Beyond this, its loops are in the wrong place, and more points do not help. */
   private get allowance(): number {
-    return Math.max(this.accuracy, TOLERANCES_ALLOWED * this.tolerance);
+    return Math.max(this.deviation, TOLERANCES_ALLOWED * this.tolerance);
+  }
+
+  /** Nothing shorter is split for the angle's sake: on a free-form surface, it would follow the rounding of the file. */
+  private get shortest(): number {
+    return Math.max(this.accuracy / 2, this.chart.base.invert ? 0 : this.tolerance);
   }
 
   /** The size of its grid, which is a measure of the work that it takes. */
@@ -63,11 +71,14 @@ export class FaceMesher {
     return this.plane?.lines.reduce((product, { values }) => product * (values.length - 1), 1) ?? 0;
   }
 
+  measureStrays(chain: Chain): void {
+    measureStrays(chain, this.chart, Math.min(this.tolerance, this.deviation));
+  }
+
   layOut(): void {
     this.sides = [];
     this.fault = this.findSides();
     this.borderError = 0;
-    // More samples do not help loops that are in the wrong place.
     if (this.fault || this.excess > this.allowance) return;
     const crossings = new Region(this.plane!, this.sides, SHAKES[0]).crossings();
     if (!crossings || (!this.chart.base.invert && crossings.length > MOST_CROSSINGS)) return;
@@ -132,17 +143,20 @@ export class FaceMesher {
   private review(side: Side): void {
     const { from, to, along } = side;
     const length = gapBetween(from.point, to.point);
-    const shortest = Math.max(this.accuracy / 2, this.chart.base.invert ? 0 : this.tolerance);
-    if (!along || length < shortest) return;
+    const { accuracy, shortest } = this;
+    if (!along || length < accuracy / 2 || this.approved.get(from.point) === to.point) return;
     const { surface, poles } = this.chart;
-    const [start, end] = [from, to].map(({ uv, offset }) => (offset ? [uv[0] + offset[0], uv[1] + offset[1]] : uv));
-    const [a, b] = [surfacePoint(surface, start[0], start[1]), surfacePoint(surface, end[0], end[1])];
-    pointAndNormal(surface, (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, sample);
+    const u = (from.uv[0] + (from.offset?.[0] ?? 0) + to.uv[0] + (to.offset?.[0] ?? 0)) / 2;
+    pointAndNormal(surface, u, (from.uv[1] + (from.offset?.[1] ?? 0) + to.uv[1] + (to.offset?.[1] ?? 0)) / 2, sample);
     let height = 0;
-    for (let k = 0; k < 3; k++) height += sample[3 + k] * (sample[k] - (a[k] + b[k]) / 2);
-    this.borderError = Math.max(this.borderError, Math.min(Math.abs(height), length / 2));
-    const need = this.plane!.need(from.uv, to.uv);
-    if (need <= MOST_NEED && Math.abs(height) <= 0.95 * this.accuracy + this.gap) return;
+    for (let k = 0; k < 3; k++) height += sample[3 + k] * (sample[k] - (from.point[k] + to.point[k]) / 2);
+    const error = Math.min(Math.abs(height), length / 2 + this.gap);
+    const need = length < shortest ? 0 : this.plane!.need(from.uv, to.uv);
+    if (need <= MOST_NEED && error <= (this.gap > this.deviation ? accuracy + this.gap : accuracy)) {
+      this.approved.set(from.point, to.point);
+      return;
+    }
+    this.borderError = Math.max(this.borderError, error);
     // Near a pole the need gathers in one spot, which several rounds home in on.
     const pieces = Math.max(
       2,
@@ -155,13 +169,17 @@ export class FaceMesher {
   build(into: SurfaceMesh): string | undefined {
     const fault = this.triangulate(into);
     if (fault !== NO_AREA && fault !== NO_PART && fault !== TANGLED) return fault;
-    return writeThinFace(into, this.chart, this.chains, Math.max(this.deviation, this.tolerance)) ? undefined : fault;
+    const width = writeThinFace(into, this.chart, this.chains, Math.max(this.deviation, this.tolerance));
+    return width <= this.deviation ? this.gapFault() : fault;
+  }
+
+  private gapFault(): string | undefined {
+    return this.gap > this.deviation ? `an edge lies ${this.formatLength(this.gap)} from its surface` : undefined;
   }
 
   private triangulate(into: SurfaceMesh): string | undefined {
-    const { plane, accuracy: deviation } = this;
+    const { plane, deviation } = this;
     if (this.fault || !plane) return this.fault;
-    const allowed = this.allowance;
     for (const shake of SHAKES) {
       const region = new Region(plane, this.sides, shake);
       const crossings = region.crossings();
@@ -170,15 +188,19 @@ export class FaceMesher {
       region.untangle(crossings);
       region.seed();
       if (region.pointCount > into.budget.remaining) return OVER_BUDGET;
-      const refinement = new Refinement(region, this.chart.surface, deviation);
-      const triangulation = refinement.run(Math.max(this.excess, depth) > allowed);
+      const refinement = new Refinement(region, this.chart.surface, {
+        deviation: this.accuracy,
+        shortest: this.shortest,
+        countsGaps: this.gap <= deviation,
+      });
+      const triangulation = refinement.run(Math.max(this.excess, depth) > this.allowance);
       if (!triangulation) continue;
       const written = writeFace(into, this.chart, region, triangulation, refinement.samples);
       if (written || plane.fault) return written ?? plane.fault;
-      if (this.excess > allowed) return `an edge lies ${formatMeasure(this.gap, 3)} from its surface`;
-      if (depth > allowed) return 'its loops cross';
-      const error = Math.max(refinement.error, this.borderError - this.gap);
-      return error <= deviation ? undefined : `its mesh strays ${formatMeasure(error, 3)} from its surface`;
+      if (this.gap > deviation) return this.gapFault();
+      if (depth > deviation) return 'its loops cross';
+      const error = Math.max(refinement.error, this.borderError);
+      return error <= deviation ? undefined : `its mesh strays ${this.formatLength(error)} from its surface`;
     }
     return TANGLED;
   }

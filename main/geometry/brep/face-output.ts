@@ -128,9 +128,9 @@ export function writeFace(
 
 /**
  * Closes a face that is no wider than `width` with flat triangles between the points of its loops, which keeps its
- * shell closed. Returns false, and adds nothing, if the face is wider.
+ * shell closed. Returns its mean width, and adds nothing if that is more.
  */
-export function writeThinFace(into: SurfaceMesh, chart: Chart, chains: Chain[], width: number): boolean {
+export function writeThinFace(into: SurfaceMesh, chart: Chart, chains: Chain[], width: number): number {
   const rings = chains.map(({ uses }) =>
     uses.flatMap(({ path, reversed }) => (reversed ? [...path.points].reverse() : path.points).slice(1)),
   );
@@ -143,7 +143,8 @@ export function writeThinFace(into: SurfaceMesh, chart: Chart, chains: Chain[], 
   let perimeter = 0;
   for (const [a, b, c] of triangles) area += length(cross(subtract(b, a), subtract(c, a))) / 2;
   for (const points of rings) points.forEach((point, i) => (perimeter += gapBetween(point, points.at(i - 1)!)));
-  if (!(area <= (width * perimeter) / 2)) return false;
+  const meanWidth = area === 0 ? 0 : (2 * area) / perimeter;
+  if (!(meanWidth <= width)) return meanWidth;
   for (const triangle of triangles) {
     const [a, b, c] = triangle.map((point) => {
       const { u, v } = chart.locate(point, width);
@@ -153,5 +154,5 @@ export function writeThinFace(into: SurfaceMesh, chart: Chart, chains: Chain[], 
     });
     into.addTriangleUnlessPinched(a, b, c);
   }
-  return true;
+  return meanWidth;
 }

@@ -12,6 +12,8 @@ export interface MeshBodyOptions {
   deviation?: number;
   /** One for the whole file. */
   budget?: TriangleBudget;
+  /** Lengths in faults are multiplied by this. */
+  scale?: number;
 }
 
 function edgeLines(name: string, paths: (EdgePath | undefined)[]): Mesh {
@@ -37,8 +39,8 @@ function edgeLines(name: string, paths: (EdgePath | undefined)[]): Mesh {
 }
 
 /** Meshes the faces and edges of a body. Faces that share an edge share its points, so a closed shell comes out closed. */
-export function meshBody(body: BrepBody, { name, deviation, budget }: MeshBodyOptions): BodyMesh {
-  const mesher = new BodyMesher(body, { deviation });
+export function meshBody(body: BrepBody, { name, deviation, budget, scale }: MeshBodyOptions): BodyMesh {
+  const mesher = new BodyMesher(body, { deviation, scale });
   const into = new SurfaceMesh(budget);
   mesher.meshInto(into);
   const faces = into.toMesh(name);

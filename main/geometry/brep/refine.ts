@@ -17,18 +17,28 @@ const MOST_CELLS = 3;
 
 const sample = new Float64Array(6);
 
+export interface Fineness {
+  deviation: number;
+  /** A shorter side is split only to keep the deviation. */
+  shortest: number;
+  /** Whether it counts against the deviation that the border's points lie off the surface. */
+  countsGaps: boolean;
+}
+
 export class Refinement {
   /** The point of the surface and its normal, for each point of the region. */
   readonly samples: number[] = [];
   /** The largest distance from the surface that was measured, apart from that of the border's own segments. */
   error: number = 0;
   private readonly errors: number[] = [];
+  /** By point, how far above the surface the mesh has it. */
+  private readonly lifts: number[] = [];
   private mostPoints: number = 0;
 
   constructor(
     private readonly region: Region,
     private readonly surface: Surface,
-    private readonly deviation: number,
+    private readonly fineness: Fineness,
   ) {}
 
   /** A face that `isFaulty` anyway gets few new points. */
@@ -62,13 +72,19 @@ export class Refinement {
       const u = uvs[2 * point] + (offset?.[0] ?? 0);
       pointAndNormal(this.surface, u, uvs[2 * point + 1] + (offset?.[1] ?? 0), sample, middleU, middleV);
       for (let k = 0; k < 6; k++) this.samples.push(sample[k]);
+      const at = this.fineness.countsGaps ? corners[point]?.point : undefined;
+      let lift = 0;
+      for (let k = 0; at && k < 3; k++) lift += sample[3 + k] * (at[k] - sample[k]);
+      this.lifts.push(lift);
     }
   }
 
   /** Measures a triangle, and splits its worst side, or else its middle, if that is too far from the surface. */
   private improve(triangulation: Triangulation, triangle: number): void {
     const { corners, twins } = triangulation;
-    const { deviation, region } = this;
+    const { region, lifts, samples } = this;
+    const { deviation, shortest } = this.fineness;
+    let lift = 0;
     let sum = 0;
     let error = 0;
     let worst = -1;
@@ -78,18 +94,21 @@ export class Refinement {
       const b = corners[nextHalfEdge(edge)];
       const cells = this.cellsBetween(a, b);
       const height = this.heightOver(a, b, cells);
+      lift += lifts[a] / 3;
       sum += twins[edge] < 0 ? clamp(height, -deviation, deviation) : height;
       if (twins[edge] < 0) continue;
-      error = Math.max(error, Math.abs(height));
+      const miss = Math.abs(height - (lifts[a] + lifts[b]) / 2);
+      error = Math.max(error, miss);
       const swings = cells > 0.75 && !region.plane.isFolded && this.cosine(a, b) < LEAST_COSINE;
-      const isWrong = Math.abs(height) > deviation;
+      const isWrong = miss > deviation;
       const size = isWrong ? this.spanBetween(a, b) : cells;
       if (size <= worstCells || !(isWrong || swings || cells > MOST_CELLS)) continue;
+      if (!isWrong && distanceAt(samples, 6 * a, samples, 6 * b) < 2 * shortest) continue;
       worst = edge;
       worstCells = size;
     }
     // The height of the middle, which is exact where the surface is quadratic.
-    const middle = Math.abs(sum) * (4 / 9);
+    const middle = Math.abs(sum * (4 / 9) - lift);
     this.errors[triangle] = Math.max(error, middle);
     if (region.pointCount >= this.mostPoints) return;
     if (worst >= 0) triangulation.splitEdge(worst, this.addBetween([corners[worst], corners[nextHalfEdge(worst)]]));
@@ -135,7 +154,7 @@ export class Refinement {
       atStart += s[6 * a + 3 + k] * (s[6 * b + k] - s[6 * a + k]);
       atEnd += s[6 * b + 3 + k] * (s[6 * b + k] - s[6 * a + k]);
     }
-    if (cells < 1.01 && Math.max(Math.abs(atStart), Math.abs(atEnd)) < 3.6 * this.deviation)
+    if (cells < 1.01 && Math.max(Math.abs(atStart), Math.abs(atEnd)) < 3.6 * this.fineness.deviation)
       return (atEnd - atStart) / 8;
     const { uvs } = this.region;
     pointAndNormal(this.surface, (uvs[2 * a] + uvs[2 * b]) / 2, (uvs[2 * a + 1] + uvs[2 * b + 1]) / 2, sample);

@@ -46,8 +46,8 @@ function stopsOf({ uses }: Chain): Stop[] {
 function footOf({ point, use, index }: Stop, chart: Chart, tolerance: number, previous?: Foot): Foot {
   const { path, coedge } = use;
   if (path.source !== coedge) {
-    // Both ends of a closed edge are one point, which may have two places.
-    if (point === startOf(use)) return chart.locate(point, tolerance, previous);
+    // Both ends of a closed edge are one point, which may have two places. How far the edge before lay off says nothing.
+    if (point === startOf(use)) return chart.locate(point, tolerance, previous && { ...previous, searched: 0 });
     return cached((use.feet ??= new Map()), point, () => chart.locate(point, tolerance, previous));
   }
   const [u, v] = curvePoint(coedge.uvCurve!, path.parameters[index]);
@@ -92,6 +92,15 @@ function cornerAtPole(pole: Pole, point: Vec3, other: Corner): Corner {
   return { point, uv: pole.axis === 0 ? [pole.value, other.uv[1]] : [other.uv[0], pole.value] };
 }
 
+/** Tells each edge of the chain how far it lies from this surface. */
+export function measureStrays(chain: Chain, chart: Chart, tolerance: number): void {
+  const stops = stopsOf(chain);
+  feetOf(stops, chart, tolerance).forEach(({ distance }, i) => {
+    const { along, point, use } = stops[i];
+    if (along && point !== startOf(use)) use.path.stray = Math.max(use.path.stray, distance);
+  });
+}
+
 export function traceChain(chain: Chain, chart: Chart, tolerance: number): Trace {
   const stops = stopsOf(chain);
   const count = stops.length;
@@ -116,7 +125,6 @@ export function traceChain(chain: Chain, chart: Chart, tolerance: number): Trace
     else if (!fromPole && !toPole) askForPoles(side, chart);
     const slack = Math.max(use.path.tolerance, stops[(i + count - 1) % count].use.path.tolerance);
     gap = Math.max(gap, feet[i].distance);
-    if (along && stops[i].point !== startOf(use)) use.path.stray = Math.max(use.path.stray, feet[i].distance);
     excess = Math.max(excess, feet[i].distance - slack);
     return side;
   });

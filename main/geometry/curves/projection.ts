@@ -1,7 +1,7 @@
 import type { Curve } from '../../../shared/document/exact';
 import type { Vec3 } from '../../../shared/document/scene';
 import { clamp } from '../intervals';
-import { seedValues } from '../surfaces/projection';
+import { seedValues } from '../surfaces/seeds';
 
 const SEEDS_TRIED = 3;
 

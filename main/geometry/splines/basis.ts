@@ -65,27 +65,57 @@ export function findSpan({ degree, count, knots }: SplineBasis, t: number): numb
 export function evaluateBasis(basis: SplineBasis, t: number, order: number, out: Float64Array): number {
   const { degree, knots } = basis;
   const span = findSpan(basis, t);
+  if (degree === 3 && order < 2) return evaluateCubicBasis(knots, span, t, order, out);
   out[0] = 1;
+  if (order > 0) out[BASIS_STRIDE] = 0;
   for (let level = 1; level <= degree; level++) {
     // The k-th derivatives come from the functions of k degrees less.
-    const derivative = degree - level + 1;
-    if (derivative <= order) for (let r = 0; r < level; r++) out[derivative * BASIS_STRIDE + r] = out[r];
+    if (order > 1 && level === degree - 1) for (let r = 0; r < level; r++) out[2 * BASIS_STRIDE + r] = out[r];
+    const givesSlopes = order > 0 && level === degree;
     let carried = 0;
+    let before = 0;
     for (let r = 0; r < level; r++) {
       const high = knots[span + r + 1];
       const low = knots[span + r + 1 - level];
       const share = out[r] / (high - low);
       out[r] = carried + (high - t) * share;
       carried = (t - low) * share;
+      if (givesSlopes) out[BASIS_STRIDE + r] = level * (before - share);
+      before = share;
     }
     out[level] = carried;
+    if (givesSlopes) out[BASIS_STRIDE + level] = level * before;
   }
-  for (let derivative = 1; derivative <= order; derivative++) {
-    const offset = derivative * BASIS_STRIDE;
-    if (derivative > degree) out.fill(0, offset, offset + degree + 1);
-    else for (let level = degree - derivative + 1; level <= degree; level++) derive(knots, span, level, out, offset);
-  }
+  if (order < 2) return span - degree;
+  if (degree < 2) out.fill(0, 2 * BASIS_STRIDE, 2 * BASIS_STRIDE + degree + 1);
+  else for (let level = degree - 1; level <= degree; level++) derive(knots, span, level, out, 2 * BASIS_STRIDE);
   return span - degree;
+}
+
+/** The same recurrence written out, since nearly all splines are cubic. It takes half the time. */
+function evaluateCubicBasis(knots: Float64Array, span: number, t: number, order: number, out: Float64Array): number {
+  const left1 = t - knots[span];
+  const left2 = t - knots[span - 1];
+  const left3 = t - knots[span - 2];
+  const right1 = knots[span + 1] - t;
+  const right2 = knots[span + 2] - t;
+  const right3 = knots[span + 3] - t;
+  const linear = 1 / (knots[span + 1] - knots[span]);
+  const square0 = (right1 * linear) / (knots[span + 1] - knots[span - 1]);
+  const square1 = (left1 * linear) / (knots[span + 2] - knots[span]);
+  const cube0 = (right1 * square0) / (knots[span + 1] - knots[span - 2]);
+  const cube1 = (left2 * square0 + right2 * square1) / (knots[span + 2] - knots[span - 1]);
+  const cube2 = (left1 * square1) / (knots[span + 3] - knots[span]);
+  out[0] = right1 * cube0;
+  out[1] = left3 * cube0 + right2 * cube1;
+  out[2] = left2 * cube1 + right3 * cube2;
+  out[3] = left1 * cube2;
+  if (order === 0) return span - 3;
+  out[BASIS_STRIDE] = -3 * cube0;
+  out[BASIS_STRIDE + 1] = 3 * (cube0 - cube1);
+  out[BASIS_STRIDE + 2] = 3 * (cube1 - cube2);
+  out[BASIS_STRIDE + 3] = 3 * cube2;
+  return span - 3;
 }
 
 function derive(knots: Float64Array, span: number, level: number, out: Float64Array, offset: number): void {

@@ -10,6 +10,7 @@ import { divideSurface } from './rational';
 
 const alongU = new Float64Array(3 * BASIS_STRIDE);
 const alongV = new Float64Array(3 * BASIS_STRIDE);
+const column = new Float64Array(4 * BASIS_STRIDE);
 const sums = new Float64Array(24);
 
 /** Where the sum for a derivatives in u and b in v goes, at 3 b + a. */
@@ -34,33 +35,60 @@ class SplineSurface implements Surface {
     const { u: basisU, v: basisV, points } = this.spline;
     const firstU = evaluateBasis(basisU, u, order, alongU);
     const firstV = evaluateBasis(basisV, v, order, alongV);
-    for (let k = order === 0 ? 3 : order * 12 - 1; k >= 0; k--) sums[k] = 0;
-    for (let i = 0; i <= basisU.degree; i++) {
-      const row = 4 * ((firstU + i) * basisV.count + firstV);
-      for (let b = 0; b <= order; b++) {
-        let x = 0;
-        let y = 0;
-        let z = 0;
-        let w = 0;
-        for (let j = 0, at = row; j <= basisV.degree; j++, at += 4) {
-          const value = alongV[b * BASIS_STRIDE + j];
-          x += value * points[at];
-          y += value * points[at + 1];
-          z += value * points[at + 2];
-          w += value * points[at + 3];
-        }
-        for (let a = 0; a + b <= order; a++) {
-          const value = alongU[a * BASIS_STRIDE + i];
-          const at = SUM_OFFSETS[3 * b + a];
-          sums[at] += value * x;
-          sums[at + 1] += value * y;
-          sums[at + 2] += value * z;
-          sums[at + 3] += value * w;
-        }
-      }
+    const first = 4 * (firstU * basisV.count + firstV);
+    const stride = 4 * basisV.count;
+    for (let b = 0; b <= order; b++) {
+      sumRows(points, first, stride, basisU.degree, basisV.degree, b * BASIS_STRIDE);
+      for (let a = 0; a + b <= order; a++) sumColumn(basisU.degree, a * BASIS_STRIDE, SUM_OFFSETS[3 * b + a]);
     }
     divideSurface(sums, order, out);
   }
+}
+
+/** Fills `column` with the control points of the curve of constant v, or of one of its derivatives in v. */
+function sumRows(
+  points: Float64Array,
+  first: number,
+  stride: number,
+  lastRow: number,
+  degree: number,
+  from: number,
+): void {
+  for (let i = 0; i <= lastRow; i++) {
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    let w = 0;
+    for (let j = 0, at = first + i * stride; j <= degree; j++, at += 4) {
+      const value = alongV[from + j];
+      x += value * points[at];
+      y += value * points[at + 1];
+      z += value * points[at + 2];
+      w += value * points[at + 3];
+    }
+    column[4 * i] = x;
+    column[4 * i + 1] = y;
+    column[4 * i + 2] = z;
+    column[4 * i + 3] = w;
+  }
+}
+
+function sumColumn(degree: number, from: number, to: number): void {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let w = 0;
+  for (let i = 0; i <= degree; i++) {
+    const value = alongU[from + i];
+    x += value * column[4 * i];
+    y += value * column[4 * i + 1];
+    z += value * column[4 * i + 2];
+    w += value * column[4 * i + 3];
+  }
+  sums[to] = x;
+  sums[to + 1] = y;
+  sums[to + 2] = z;
+  sums[to + 3] = w;
 }
 
 /** A rational B-spline surface. Its bases must have no `basisFault`. */

@@ -1,32 +1,41 @@
 import type { Interval, Surface } from '../../../shared/document/exact';
 import type { Vec3 } from '../../../shared/document/scene';
 import { clamp } from '../intervals';
+import { Seeds } from './seeds';
 
 /** The nearest point of a surface that was found, and how far away it is. */
 export interface Foot {
   u: number;
   v: number;
   distance: number;
+  /** On a walk from point to point, the distance that the last search of the whole surface came to. */
+  searched?: number;
 }
 
 const MOST_ITERATIONS = 30;
-const MOST_SEEDS_ALONG = 96;
 /** Nearness to a seed can mislead where sheets of the surface lie close together. */
-const SEEDS_TRIED = 6;
+const SHEETS_TRIED = 5;
 
 /** Finds nearest points on one surface, within its domain unless it is periodic or has a closed form. */
 export class Projector {
   private readonly at: Float64Array = new Float64Array(18);
-  /** u, v, x, y, z of each. */
-  private seeds: Float64Array | undefined;
+  private seeds: Seeds | undefined;
+  /** Where `at` holds the point and the first derivatives. */
+  private atU: number = NaN;
+  private atV: number = NaN;
   private du: number = 0;
   private dv: number = 0;
+  private readonly longestU: number;
+  private readonly longestV: number;
 
   /** A search ends when its next step would be below `precision` times the distance to the surface. */
   constructor(
     private readonly surface: Surface,
     private readonly precision: number = 1e-3,
-  ) {}
+  ) {
+    this.longestU = longestStep(surface.domainU, surface.periodU, surface.breaksU);
+    this.longestV = longestStep(surface.domainV, surface.periodV, surface.breaksV);
+  }
 
   private squareDistance(point: Vec3): number {
     return (this.at[0] - point[0]) ** 2 + (this.at[1] - point[1]) ** 2 + (this.at[2] - point[2]) ** 2;
@@ -34,33 +43,50 @@ export class Projector {
 
   footAt(point: Vec3, u: number, v: number): Foot {
     this.surface.evaluate(u, v, 0, this.at);
+    this.atU = NaN;
     return { u, v, distance: Math.sqrt(this.squareDistance(point)) };
   }
 
-  /** Walks downhill from (u, v) by the Gauss-Newton method. */
-  descend(point: Vec3, u: number, v: number): Foot {
+  /** Walks downhill from (u, v) by the Gauss-Newton method, and takes no step that is shorter than `least` in space. */
+  descend(point: Vec3, u: number, v: number, least: number = 0): Foot {
     const { surface } = this;
-    surface.evaluate(u, v, 1, this.at);
+    // A walk from point to point starts where the last one ended.
+    if (u !== this.atU || v !== this.atV) this.evaluate(u, v);
     let best = this.squareDistance(point);
-    const noise = 1e-22 * (point[0] ** 2 + point[1] ** 2 + point[2] ** 2);
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      if (!(this.findStep(point, u, v) > this.precision ** 2 * best + noise)) break;
-      const { du, dv } = this;
-      let share = 1;
-      for (; share > 1e-3; share /= 3) {
-        const nextU = surface.periodU ? u + share * du : clamp(u + share * du, surface.domainU[0], surface.domainU[1]);
-        const nextV = surface.periodV ? v + share * dv : clamp(v + share * dv, surface.domainV[0], surface.domainV[1]);
-        surface.evaluate(nextU, nextV, 1, this.at);
+    const noise = least * least + 1e-22 * (point[0] ** 2 + point[1] ** 2 + point[2] ** 2);
+    for (let iteration = 0, improved = true; iteration < MOST_ITERATIONS && improved; iteration++) {
+      const stepSquare = this.findStep(point, u, v);
+      const leastSquare = Math.max(this.precision ** 2 * best + noise, 1e-6 * stepSquare);
+      improved = false;
+      for (let share = 1; !improved && share * share * stepSquare > leastSquare; share /= 3) {
+        const nextU = surface.periodU
+          ? u + share * this.du
+          : clamp(u + share * this.du, surface.domainU[0], surface.domainU[1]);
+        const nextV = surface.periodV
+          ? v + share * this.dv
+          : clamp(v + share * this.dv, surface.domainV[0], surface.domainV[1]);
+        this.evaluate(nextU, nextV);
         const square = this.squareDistance(point);
-        if (!(square < best)) continue;
+        improved = square < best;
+        if (!improved) continue;
         u = nextU;
         v = nextV;
         best = square;
-        break;
       }
-      if (share <= 1e-3) break;
     }
     return { u, v, distance: Math.sqrt(best) };
+  }
+
+  private evaluate(u: number, v: number): void {
+    this.surface.evaluate(u, v, 1, this.at);
+    this.atU = u;
+    this.atV = v;
+  }
+
+  /** The point of the surface at a foot, which costs nothing for the last one that was found. */
+  pointAt({ u, v }: Foot): Vec3 {
+    if (u !== this.atU || v !== this.atV) this.evaluate(u, v);
+    return [this.at[0], this.at[1], this.at[2]];
   }
 
   /** Sets the step, and returns the square of its length in space. It slides along a border that it would cross. */
@@ -92,73 +118,41 @@ export class Projector {
       if (du * pullU > dv * pullV) dv = 0;
       else du = 0;
     }
-    const excess = Math.max(
-      1,
-      (4 * Math.abs(du)) / (surface.periodU ?? 2 * (surface.domainU[1] - surface.domainU[0])),
-      (4 * Math.abs(dv)) / (surface.periodV ?? 2 * (surface.domainV[1] - surface.domainV[0])),
-    );
-    this.du = du / excess;
-    this.dv = dv / excess;
-    return du * pullU + dv * pullV;
+    const square = du * pullU + dv * pullV;
+    // Where a derivative all but vanishes, its step is cut short, and the other direction still gets its due.
+    if (Math.abs(du) > this.longestU) {
+      du = clamp(du, -this.longestU, this.longestU);
+      if (dv !== 0) dv = (pullV - uv * du) / vv;
+    }
+    if (Math.abs(dv) > this.longestV) {
+      dv = clamp(dv, -this.longestV, this.longestV);
+      if (du !== 0) du = clamp((pullU - uv * dv) / uu, -this.longestU, this.longestU);
+    }
+    this.du = du;
+    this.dv = dv;
+    return square;
   }
 
   /** Searches the whole surface, and stops early at a foot within `enough`. */
   nearest(point: Vec3, enough: number = 0): Foot {
     const { surface } = this;
     if (surface.invert) return this.footAt(point, ...surface.invert(point[0], point[1], point[2]));
-    const seeds = (this.seeds ??= this.makeSeeds());
-    const closest: { at: number; square: number }[] = [];
-    for (let at = 0; at < seeds.length; at += 5) {
-      const square =
-        (seeds[at + 2] - point[0]) ** 2 + (seeds[at + 3] - point[1]) ** 2 + (seeds[at + 4] - point[2]) ** 2;
-      if (closest.length === SEEDS_TRIED && !(square < closest[SEEDS_TRIED - 1].square)) continue;
-      closest[Math.min(closest.length, SEEDS_TRIED - 1)] = { at, square };
-      closest.sort((a, b) => a.square - b.square);
-    }
-    let best: Foot = { u: seeds[0], v: seeds[1], distance: Infinity };
-    for (const { at } of closest) {
-      const foot = this.descend(point, seeds[at], seeds[at + 1]);
+    const seeds = (this.seeds ??= new Seeds(surface));
+    let best: Foot = { u: seeds.uOf(0), v: seeds.vOf(0), distance: Infinity };
+    for (const seed of seeds.near(point, SHEETS_TRIED)) {
+      const foot = this.descend(point, seeds.uOf(seed), seeds.vOf(seed), enough / 20);
       if (foot.distance < best.distance) best = foot;
       if (best.distance <= enough) break;
     }
     return best;
   }
+}
 
-  private makeSeeds(): Float64Array {
-    const { surface, at } = this;
-    const us = seedValues(surface.domainU, surface.breaksU);
-    const vs = seedValues(surface.domainV, surface.breaksV);
-    const seeds = new Float64Array(5 * us.length * vs.length);
-    let next = 0;
-    for (const u of us) {
-      for (const v of vs) {
-        surface.evaluate(u, v, 0, at);
-        seeds[next++] = u;
-        seeds[next++] = v;
-        for (let k = 0; k < 3; k++) seeds[next++] = at[k];
-      }
-    }
-    return seeds;
-  }
+/** A few spans, beyond which the derivatives say little. */
+function longestStep([low, high]: Interval, period: number | undefined, breaks: ArrayLike<number> | undefined): number {
+  return period ? period / 4 : (high - low) * clamp(2 / ((breaks?.length ?? 0) + 1), 1 / 16, 1 / 2);
 }
 
 function isBlocked(value: number, step: number, domain: Interval, period: number | undefined): boolean {
   return !period && ((value <= domain[0] && step < 0) || (value >= domain[1] && step > 0));
-}
-
-/** Parameters spread over the spans, off the borders, where derivatives may vanish. An endless direction is straight. */
-export function seedValues(
-  [low, high]: Interval,
-  breaks: ArrayLike<number> | undefined,
-  most: number = MOST_SEEDS_ALONG,
-): number[] {
-  if (!Number.isFinite(high - low)) return [clamp(0, low, high)];
-  const knots = [low, ...Array.from(breaks ?? []).filter((value) => value > low && value < high), high];
-  const spans = knots.length - 1;
-  const count = Math.min(Math.max(most, Math.min(spans, 8 * most)), Math.max(8, 2 * spans));
-  return Array.from({ length: count }, (_, i) => {
-    const place = ((i + 0.5) * spans) / count;
-    const span = Math.floor(place);
-    return knots[span] + (place - span) * (knots[span + 1] - knots[span]);
-  });
 }

@@ -107,10 +107,12 @@ function measureCell(
   const u1 = bottom + STEP_U;
   const v0 = top + STEP_V;
   const v1 = top - NODE + STEP_V;
-  const mostU = us.turnAllowance(i);
-  const mostV = vs.turnAllowance(j);
-  const swingU = Math.min(larger(u0 + SWING, u1 + SWING) / ANGLE, mostU);
-  const swingV = Math.min(larger(v0 + SWING, v1 + SWING) / ANGLE, mostV);
+  const lengthU = larger(u0 + LENGTH, u1 + LENGTH);
+  const lengthV = larger(v0 + LENGTH, v1 + LENGTH);
+  const mostU = us.turnAllowance(i, lengthU);
+  const mostV = vs.turnAllowance(j, lengthV);
+  const swingU = vs.isNoise(j, lengthV) ? 0 : Math.min(larger(u0 + SWING, u1 + SWING) / ANGLE, mostU);
+  const swingV = us.isNoise(i, lengthU) ? 0 : Math.min(larger(v0 + SWING, v1 + SWING) / ANGLE, mostV);
   let sagU = Math.sqrt(larger(u0 + SAG, u1 + SAG) / deviation);
   let sagV = Math.sqrt(larger(v0 + SAG, v1 + SAG) / deviation);
   let needU = Math.max(sagU, swingU, Math.min(larger(u0 + TURN, u1 + TURN) / ANGLE, mostU));
@@ -142,6 +144,6 @@ function measureCell(
     if (needU > ownU) sagU = needU;
     if (needV > ownV) sagV = needV;
   }
-  us.record(i, factor * needU, factor * sagU, larger(u0 + LENGTH, u1 + LENGTH));
-  vs.record(j, factor * needV, factor * sagV, larger(v0 + LENGTH, v1 + LENGTH));
+  us.record(i, factor * needU, factor * sagU, lengthU);
+  vs.record(j, factor * needV, factor * sagV, lengthV);
 }

@@ -95,7 +95,9 @@ function probe(
   for (let round = 0; ; round++) {
     const [alongU, alongV] = both;
     [alongU.mostTurns, alongV.mostTurns] = allowances;
+    alongU.shortest = alongV.shortest = surface.invert ? 0 : fineness.noise;
     measureGrid(surface, alongU, alongV, fineness.deviation);
+    for (const probes of both) probes.dropNoisyCreases();
     allowances = both.map((probes, axis) => Math.min(probes.mostTurns, turnsToAllow(probes, periods[axis], fineness)));
     if (allowances[0] < alongU.mostTurns || allowances[1] < alongV.mostTurns) {
       both = firstProbes(surface, rangeU, rangeV, mostCells);

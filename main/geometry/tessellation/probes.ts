@@ -22,6 +22,8 @@ export class Probes {
   lengths: number[] = [];
   /** The most segments that turning alone may ask for, counted as if it went on for a whole span. */
   mostTurns: number = 0;
+  /** The shortest segments that turning alone may ask for. */
+  shortest: number = 0;
   readonly spanCount: number;
 
   /** `breaks` lie strictly inside the interval. */
@@ -97,8 +99,27 @@ export class Probes {
   }
 
   /** The most segments that turning alone may ask for on one step. */
-  turnAllowance(step: number): number {
-    return this.mostTurns === 0 ? 0 : this.mostTurns * this.shares[step];
+  turnAllowance(step: number, length: number): number {
+    if (this.mostTurns === 0) return 0;
+    const share = this.shares[step];
+    return share < Infinity && length < this.shortest * this.mostTurns * share
+      ? length / this.shortest
+      : this.mostTurns * share;
+  }
+
+  /** Whether a step of this length belongs to a span so short that rounding decides its direction, or to none. */
+  isNoise(step: number, length: number): boolean {
+    return length / this.shares[step] < this.shortest;
+  }
+
+  /** Beside such a span, a jump in direction is no crease. */
+  dropNoisyCreases(): void {
+    const { cuts, lengths } = this;
+    for (let step = 1; step < cuts.length - 1; step++) {
+      if (Number.isNaN(cuts[step])) continue;
+      if (this.isNoise(step - 1, lengths[step - 1]) || this.isNoise(step + 1, lengths[step + 1]))
+        this.needs[step] = this.sagNeeds[step];
+    }
   }
 
   totalLength(): number {

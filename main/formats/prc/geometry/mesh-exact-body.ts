@@ -34,13 +34,14 @@ export interface MeshedBody {
 export function meshExactBody(body: ExactBody, { name, deviation, budget }: MeshOptions): MeshedBody {
   const { brep, records, faceFaults, edgeFaults } = body.built();
   const { scale } = body.context;
-  const meshed = meshBody(brep, { name, deviation: deviation && deviation / scale, budget });
+  const meshed = meshBody(brep, { name, deviation: deviation && deviation / scale, budget, scale });
   // The reader's reason says more than the kernel's "no surface".
   const faceReasons = new Map([...meshed.faceFaults, ...faceFaults]);
   const faults: BodyFault[] = [];
+  const drawn = new Set(faceReasons.size > 0 ? meshed.faces.elements : []);
   for (const [face, reason] of faceReasons) {
     faults.push({
-      message: `face ${face} is not meshed: ${reason}`,
+      message: `face ${face} is ${drawn.has(face) ? 'drawn only roughly' : 'not meshed'}: ${reason}`,
       bit: (records.faces[face] ?? body.stored).bit,
       kind: 'faces',
       element: face,

@@ -201,6 +201,13 @@ describe('ana faces', () => {
     expectArea(lemon, 20 * PI * (4 - 3 * Math.acos(0.6)));
   });
 
+  it('leads an arc to its end although its stored centre is nearer to its start', () => {
+    const edges = [arc([1, 0, 0], [0, 1, 0], [0.02, -0.02, 0]), line(1, 0)];
+    const curve = anaBody(ANA.plane, [edges], { before: planeNormal(UP) }).curve(0);
+    expectNear(pointOn(curve, curve.domain[1]), [0, 1, 0], 1e-5);
+    expect(curve.form.radius).toBeCloseTo(1, 4);
+  });
+
   it('fits a plane to loops that do not lie in the stored one', () => {
     expectArea(anaBody(ANA.plane, [ring(2, 0, 1, 0)], { before: planeNormal([SQRT1_2, 0, SQRT1_2]) }), 4 * PI);
   });

@@ -16,6 +16,7 @@ import {
 import { circle } from '../../../../geometry/curves/conics';
 import { transformCurve } from '../../../../geometry/curves/wrappers';
 import { FULL_TURN } from '../../../../geometry/intervals';
+import { shareAlong } from '../../../../geometry/points';
 
 export interface Axis {
   center: Vec3;
@@ -68,6 +69,12 @@ export function arcAbout(axis: Axis, start: Vec3, end: Vec3, roughSweep: number)
   const angle = Math.atan2(dot(cross(from, to), axis.normal), dot(from, to));
   const sweep = angle + FULL_TURN * Math.round((roughSweep - angle) / FULL_TURN);
   return { center: subtract(start, from), normal: axis.normal, start, sweep };
+}
+
+/** The point nearest to `center` that is equally far from both ends. */
+export function centerBetween(start: Vec3, end: Vec3, center: Vec3): Vec3 {
+  const chord = subtract(end, start);
+  return add(center, scale(chord, 0.5 - shareAlong(start, end, center)));
 }
 
 /** Undefined where the three points lie on a line. */

@@ -47,9 +47,7 @@ class CompressedBodyBuilder {
     this.vertices = stored.vertices;
     this.introducedLeft = new Uint8Array(stored.edges.length);
     this.solved = stored.edges.map(({ shape, start, end }, index) =>
-      start === DEDUCED
-        ? undefined
-        : attempt(this.edgeFaults, index, () => solveEdge(shape, start, end, this.vertices)),
+      start === DEDUCED ? undefined : attempt(this.edgeFaults, index, () => solveEdge(shape, start, end, stored)),
     );
   }
 
@@ -173,7 +171,7 @@ class CompressedBodyBuilder {
     uses.forEach(({ edge, isNew }, side) => {
       if (!isNew) return;
       const [start, end] = [corners[side], corners[(side + 1) % 4]];
-      const solved = solveEdge(this.stored.edges[edge].shape, start, end, this.vertices);
+      const solved = solveEdge(this.stored.edges[edge].shape, start, end, this.stored);
       const isBorder = this.stored.edges[edge].shape.kind === 'implicit';
       this.solved[edge] = isBorder ? { start, end, curve: borders[side].curve() } : solved;
     });

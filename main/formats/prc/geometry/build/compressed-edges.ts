@@ -8,7 +8,7 @@ import { FULL_TURN } from '../../../../geometry/intervals';
 import { piecewiseBezierBasis } from '../../../../geometry/splines/basis';
 import { splineCurve } from '../../../../geometry/splines/spline-curve';
 import type { CompressedCurveShape } from '../records/compressed';
-import { type Arc, arcCurve, arcFromCenter, arcThrough } from './arcs';
+import { type Arc, arcCurve, arcFromCenter, arcThrough, centerBetween } from './arcs';
 import { GeometryFault, required } from './fault';
 
 /** An edge with its ends known. Its curve runs from `start` to `end` over its whole domain. */
@@ -19,6 +19,11 @@ export interface SolvedEdge {
   arc?: Arc;
 }
 
+interface EdgeOwner {
+  vertices: Vec3[];
+  tolerance: number;
+}
+
 export function vertexAt(vertices: Vec3[], index: number): Vec3 {
   return required(vertices[index], `vertex ${index}`);
 }
@@ -27,20 +32,25 @@ export function arcEdge(arc: Arc, start: number, end: number): SolvedEdge {
   return { start, end, curve: arcCurve(arc), arc };
 }
 
-export function solveEdge(shape: CompressedCurveShape, start: number, end: number, vertices: Vec3[]): SolvedEdge {
+export function solveEdge(shape: CompressedCurveShape, start: number, end: number, body: EdgeOwner): SolvedEdge {
+  const { vertices, tolerance } = body;
   const from = vertexAt(vertices, start);
   const to = vertexAt(vertices, end);
   if (shape.kind === 'Hermite curve') return { start, end, curve: hermiteCurve(from, to, shape.steps, shape.tangents) };
   if (shape.kind === 'composite curve' && shape.members.length > 0) {
-    const members = shape.members.map((member) => solveEdge(member.shape, member.start, member.end, vertices).curve);
+    const members = shape.members.map((member) => solveEdge(member.shape, member.start, member.end, body).curve);
     return { start, end, curve: compositeCurve(members) };
   }
-  const arc = storedArc(shape, from, to);
+  const arc = storedArc(shape, from, to, tolerance);
   return arc ? arcEdge(arc, start, end) : { start, end, curve: segment(from, to) };
 }
 
-function storedArc(shape: CompressedCurveShape, from: Vec3, to: Vec3): Arc | undefined {
-  if (shape.kind === 'arc') return arcFromCenter(from, to, shape.center, shape.isOverHalf);
+function storedArc(shape: CompressedCurveShape, from: Vec3, to: Vec3, tolerance: number): Arc | undefined {
+  if (shape.kind === 'arc') {
+    // Writers store other curves as arcs too, about a centre whose distances from the ends differ by more than rounding.
+    const isUneven = Math.abs(distance(from, shape.center) - distance(to, shape.center)) > tolerance / 25;
+    return arcFromCenter(from, to, isUneven ? centerBetween(from, to, shape.center) : shape.center, shape.isOverHalf);
+  }
   if (shape.kind === 'arc through a point') return arcThrough(from, shape.middle, to);
   if (shape.kind !== 'full circle') return undefined;
   if (!(length(shape.normal) > 0)) throw new GeometryFault('a full circle has no normal');
