@@ -1,4 +1,6 @@
 import type { Vec3 } from '../../../shared/document/scene';
+import type { StoredCamera } from '../../../shared/document/view';
+import { cross, normalize, subtract } from '../../../shared/vector';
 
 export type UpAxis = 'y' | 'z';
 
@@ -18,8 +20,19 @@ export type StandardView = keyof typeof STANDARD_VIEWS;
 /** Off the diagonal, so that the edges of a box do not line up and each side gets its own shade. */
 export const OPENING_DIRECTION: Vec3 = [0.62, 0.52, 0.92];
 
+const LEAST_LEAN = 0.25;
+
 export function isStandardView(name: string): name is StandardView {
   return Object.hasOwn(STANDARD_VIEWS, name);
+}
+
+/** A level camera has its right-hand side at a right angle to the up axis. A view along Z fits both axes. */
+export function upAxisOf(cameras: StoredCamera[]): UpAxis | undefined {
+  const lean = cameras.reduce((sum, { eye, target, up }) => {
+    const [, y, z] = normalize(cross(subtract(target, eye), up));
+    return sum + (Math.abs(z) - Math.abs(y) || 0);
+  }, 0);
+  return Math.abs(lean) < LEAST_LEAN ? undefined : lean > 0 ? 'y' : 'z';
 }
 
 /** With Z up the front faces -Y, as in CAD systems; with Y up it faces +Z. */

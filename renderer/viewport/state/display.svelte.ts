@@ -4,7 +4,7 @@ import { app } from '../../state/app.svelte';
 import { choicePreference, flagPreference, type Preference } from '../../state/preferences.svelte';
 import { visibility } from '../../state/visibility.svelte';
 import { workspace } from '../../state/workspace.svelte';
-import { inModel, type UpAxis } from '../camera/standard-views';
+import { inModel, upAxisOf, type UpAxis } from '../camera/standard-views';
 import { paletteFor, type Palette } from '../drawing/palette';
 import { STYLES, type Style } from '../model/model-state';
 
@@ -52,7 +52,12 @@ class Display {
   /** The applied stored view's, until the user chooses one. */
   styleOfView = $state<Style | undefined>();
 
-  readonly upAxis: UpAxis = $derived(this.chosenUpAxis ?? workspace.document?.upAxis ?? 'z');
+  /** PRC names no up axis, but its authors' cameras show which they worked with. */
+  private readonly upAxisOfViews: UpAxis | undefined = $derived.by(() => {
+    const { document } = workspace;
+    return document?.summary && upAxisOf(document.scene.views.flatMap(({ camera }) => camera ?? []));
+  });
+  readonly upAxis: UpAxis = $derived(this.chosenUpAxis ?? this.upAxisOfViews ?? workspace.document?.upAxis ?? 'z');
   readonly up: Vec3 = $derived(inModel([0, 1, 0], this.upAxis));
   readonly palette: Palette = $derived(
     paletteFor(prefersDark.current && !app.state.render, visibility.view?.background),

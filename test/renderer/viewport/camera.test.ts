@@ -10,7 +10,7 @@ import {
 } from '../../../renderer/viewport/camera/camera';
 import { fit, fromStored, sees } from '../../../renderer/viewport/camera/framing';
 import { between, focusOn, orbit, pan, turntableAxis, zoom } from '../../../renderer/viewport/camera/moves';
-import { lookFrom, STANDARD_VIEWS } from '../../../renderer/viewport/camera/standard-views';
+import { lookFrom, STANDARD_VIEWS, upAxisOf } from '../../../renderer/viewport/camera/standard-views';
 import { cornersOf } from '../../../renderer/viewport/meshes/extent';
 import { add, distance, scale, vectorAt } from '../../../shared/vector';
 import { near } from './shapes';
@@ -88,6 +88,16 @@ describe('standard views', () => {
   ])('%s with %s up', (name, upAxis, back, right) => {
     const turned = orientation(...lookFrom(STANDARD_VIEWS[name], upAxis));
     expect([...turned.back, ...rightOf(turned)]).toEqual(near([...back, ...right]));
+  });
+
+  it.each([
+    ['y', [3, 2, 5], [0, 1, 0]],
+    ['z', [3, 2, 5], [0, 0, 1]],
+    ['y', [1, 0, 0], [0, 1, 0]],
+    [undefined, [0, 0, 1], [0, 1, 0]],
+    [undefined, [0, 0, 0], [0, 1, 0]],
+  ])('takes %s to be up for a camera at %j that holds %j upright', (axis, eye, up) => {
+    expect(upAxisOf([{ eye, target: [0, 0, 0], up }])).toBe(axis);
   });
 
   it('turns about Y when a stored view holds Y upright in a Z-up model', () => {
