@@ -8,7 +8,6 @@ import {
   PdfRef,
   PdfStream,
   PdfString,
-  type PDF,
   type PdfObject,
 } from '@libpdf/core';
 import { cached } from '../../../shared/lazy';
@@ -41,7 +40,7 @@ function textOf(string: PdfString): string {
 export class Objects {
   private readonly converted = new Map<PdfObject, Value>();
 
-  constructor(private readonly pdf: PDF) {}
+  constructor(private readonly resolve: (reference: PdfRef) => PdfObject | null) {}
 
   dictionaryOf(stored: PdfDict, number?: number): Dictionary {
     return cached(this.converted, stored, () => new Dictionary(this, stored, number)) as Dictionary;
@@ -50,8 +49,7 @@ export class Objects {
   convert(stored: PdfObject | undefined, depth: number = 0): Value {
     let object: PdfObject | null | undefined = stored;
     for (let step = 0; object instanceof PdfRef && step < LONGEST_REFERENCE_CHAIN; step++) {
-      const reference: PdfRef = object;
-      object = quietly(() => this.pdf.getObject(reference));
+      object = this.resolve(object);
     }
     if (object instanceof PdfDict)
       return this.dictionaryOf(object, stored instanceof PdfRef ? stored.objectNumber : undefined);

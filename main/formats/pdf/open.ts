@@ -2,7 +2,8 @@
 import { PDF } from '@libpdf/core';
 import { ReadError, type Problem } from '../../../shared/document/problem';
 import { groupDigits } from '../../../shared/numbers';
-import { Objects, quietly, type Dictionary } from './dictionary';
+import { Objects, type Dictionary } from './dictionary';
+import { TableStreams } from './table-streams';
 
 export interface OpenPdf {
   version: string;
@@ -30,8 +31,20 @@ function damageOf(file: Buffer, pdf: PDF | undefined): Problem | undefined {
 }
 
 /** The library's errors speak of its own workings, so only the fact of failure is kept. */
-function load(bytes: Uint8Array, credentials?: string): Promise<PDF | undefined> {
-  return quietly(() => PDF.load(bytes, { credentials })).catch(() => undefined);
+async function load(bytes: Uint8Array, tables: TableStreams, credentials?: string): Promise<PDF | undefined> {
+  const pdf = await tables.during(() => PDF.load(bytes, { credentials })).catch(() => undefined);
+  tables.throwRefusal();
+  return pdf;
+}
+
+function objectsOf(pdf: PDF, tables: TableStreams): Objects {
+  return new Objects((reference) => {
+    try {
+      return tables.during(() => pdf.getObject(reference));
+    } finally {
+      tables.throwRefusal();
+    }
+  });
 }
 
 function passwordError(password: string | undefined): ReadError {
@@ -43,8 +56,9 @@ function passwordError(password: string | undefined): ReadError {
 /** The library does not throw on a wrong password, unless the catalogue itself is in an encrypted stream. */
 export async function openPdf(bytes: Uint8Array, password?: string): Promise<OpenPdf> {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  let pdf = await load(bytes);
-  if (password && !pdf?.isAuthenticated) pdf = await load(bytes, password);
+  const tables = new TableStreams();
+  let pdf = await load(bytes, tables);
+  if (password && !pdf?.isAuthenticated) pdf = await load(bytes, tables, password);
   const damage = damageOf(file, pdf);
   const isEncrypted =
     pdf?.isEncrypted ||
@@ -54,7 +68,7 @@ export async function openPdf(bytes: Uint8Array, password?: string): Promise<Ope
     throw new ReadError('This PDF is protected by a certificate or a rights server, which is not supported');
   }
   if (!pdf?.isAuthenticated) throw new ReadError(damage?.message ?? 'The PDF is damaged', damage?.where);
-  const objects = new Objects(pdf);
+  const objects = objectsOf(pdf, tables);
   return {
     version: pdf.version,
     isEncrypted,

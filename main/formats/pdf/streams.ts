@@ -1,9 +1,10 @@
 /** Undoes the filters of a stream. The library's own Flate sets no limit and hides damage, so it is not used. */
-import { PdfName, PdfNumber, PdfDict, PdfStream } from '@libpdf/core';
 import { Inflate } from 'pako';
 import { inflateSync } from 'node:zlib';
 import { ReadError } from '../../../shared/document/problem';
-import { Dictionary, nameOf, quietly, type Value } from './dictionary';
+import { nameOf, type Dictionary, type Value } from './dictionary';
+import { decodeWithLibrary, EXPANSIONS, parameterOf } from './library-filters';
+import { decodeLzw } from './lzw';
 
 export interface DecodedStream {
   bytes: Uint8Array;
@@ -39,24 +40,27 @@ function inflate(data: Uint8Array, most: number): DecodedStream {
   }
 }
 
-function decodeWithLibrary(data: Uint8Array, filter: string, parameters: Value): DecodedStream {
-  const numbers = new PdfDict();
-  if (parameters instanceof Dictionary) {
-    for (const key of parameters.keys()) numbers.set(key, PdfNumber.of(parameters.number(key) ?? 0));
-  }
-  try {
-    return {
-      bytes: quietly(() =>
-        PdfStream.fromDict({ Filter: PdfName.of(filter), DecodeParms: numbers }, data).getDecodedData(),
-      ),
-    };
-  } catch {
-    return { bytes: new Uint8Array(0), fault: `its ${filter} filter cannot be undone` };
-  }
+function isPlain(parameters: Value): boolean {
+  return parameterOf(parameters, 'Predictor') <= 1;
 }
 
-function isPlainFlate(filter: string, parameters: Value): boolean {
-  return filter === 'FlateDecode' && !(parameters instanceof Dictionary && (parameters.number('Predictor') ?? 1) > 1);
+function within(most: number, size: number): number {
+  if (size > most) throw tooLarge();
+  return size;
+}
+
+/** Undefined for damage, and for the filters that only pictures use. */
+function decodeOther(data: Uint8Array, filter: string, parameters: Value, most: number): Uint8Array | undefined {
+  if (filter === 'LZWDecode' && isPlain(parameters)) {
+    const earlyChange = parameterOf(parameters, 'EarlyChange') === 0 ? 0 : 1;
+    const bytes = new Uint8Array(within(most, decodeLzw(data, earlyChange)));
+    decodeLzw(data, earlyChange, bytes);
+    return bytes;
+  }
+  const expansion = EXPANSIONS.get(filter);
+  if (!expansion && filter !== 'FlateDecode') return undefined;
+  within(most, expansion ? expansion * data.length : inflate(data, most).bytes.length);
+  return decodeWithLibrary(data, filter, parameters);
 }
 
 /** Throws a ReadError if there would be more than `most` bytes. With `onlyStart`, it may give just the first few. */
@@ -70,11 +74,13 @@ export function decodeStream(stream: Dictionary, most: number, onlyStart: boolea
     const { bytes, fault } = decoded;
     // A Crypt filter only names the cipher, which is undone by now.
     if (filter === 'Crypt') return;
-    if (!isPlainFlate(filter, parameters)) decoded = decodeWithLibrary(bytes, filter, parameters);
-    else if (onlyStart && at === filters.length - 1) decoded = { bytes: salvage(bytes, 16) };
+    if (filter !== 'FlateDecode' || !isPlain(parameters)) {
+      const other = decodeOther(bytes, filter, parameters, most);
+      decoded = other ? { bytes: other } : { bytes: new Uint8Array(0), fault: `its ${filter} filter cannot be undone` };
+    } else if (onlyStart && at === filters.length - 1) decoded = { bytes: salvage(bytes, 16) };
     else decoded = inflate(bytes, most);
     decoded.fault ??= fault;
-    if (decoded.bytes.length > most) throw tooLarge();
+    within(most, decoded.bytes.length);
   });
   return decoded;
 }
