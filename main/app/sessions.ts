@@ -20,11 +20,12 @@ export interface SessionListener {
 
 /** The decoders of one window: the one shown, any that may replace it, and those reading ahead. */
 export class Sessions {
-  /** The last one started. It outlives its decoder, so that a failed file can be tried again. */
+  /** The last one started, or fallen back on. It outlives its decoder, so that a failed file can be tried again. */
   latest: Session | undefined;
   private readonly running = new Map<number, Session>();
   private readonly readAhead = new ReadAhead();
   private adopted = 0;
+  private lastId = 0;
 
   constructor(private readonly listener: SessionListener) {}
 
@@ -38,12 +39,12 @@ export class Sessions {
     const decoder = this.readAhead.take(file, options);
     const known = reason === 'frame' ? this.latest?.sequence : undefined;
     const sequence = known ? { ...known, position: known.files.indexOf(file) } : findSequence(file);
-    const session: Session = { id: (this.latest?.id ?? 0) + 1, reason, decoder, sequence };
+    const session: Session = { id: ++this.lastId, reason, decoder, sequence };
     this.latest = session;
     this.running.set(session.id, session);
 
     decoder.onDeath = () => {
-      this.running.delete(session.id);
+      this.forget(session.id);
       this.listener.onDeath(session, DECODER_DIED);
     };
     void decoder.opened.then((report) => this.afterReading(session, report));
@@ -67,13 +68,19 @@ export class Sessions {
 
   async end(id: number): Promise<void> {
     const session = this.running.get(id);
-    this.running.delete(id);
+    this.forget(id);
     if (this.running.size === 0) this.readAhead.keepOnly([]);
     await session?.decoder.end();
   }
 
   async endAll(): Promise<void> {
     await Promise.all([...this.running.keys()].map((id) => this.end(id)));
+  }
+
+  /** Options that were cancelled, or that failed, must not carry over to the next change. */
+  private forget(id: number): void {
+    this.running.delete(id);
+    if (this.latest?.id === id && this.latest.reason === 'reopen') this.latest = this.shown ?? this.latest;
   }
 
   private afterReading(session: Session, report: OpeningReport): void {

@@ -29,6 +29,8 @@ export interface MesherOptions {
   element?: number;
   /** Lengths in faults are multiplied by this. */
   scale?: number;
+  /** Called for each face, with the share of the work that is done. */
+  onProgress?: (fraction: number) => void;
 }
 
 function wholeSurfaceOf({ surface, domain }: BrepFace): Surface {
@@ -78,6 +80,7 @@ export class BodyMesher {
     this.body.faces.forEach((face, index) => {
       const mesher = meshers[index];
       meshers[index] = undefined;
+      this.options.onProgress?.((1 + index / meshers.length) / 2);
       if (!face.surface) return this.report(index, 'it has no surface that can be evaluated');
       if (into.budget.remaining <= 0) return this.report(index, OVER_BUDGET);
       if (!mesher && face.loops.length > 0) return;
@@ -166,7 +169,9 @@ export class BodyMesher {
           return;
         if (cells > budget.remaining) this.report(face, OVER_BUDGET);
         meshers[face] = cells > budget.remaining ? undefined : this.attempt(face, () => (mesher.layOut(), mesher));
-        if (round === 0) cells += mesher.cellCount;
+        if (round > 0) return;
+        cells += mesher.cellCount;
+        this.options.onProgress?.(face / meshers.length / 2);
       });
       changed = new Set();
       for (const path of round < MOST_ROUNDS ? this.paths : []) if (path?.grant()) changed.add(path);

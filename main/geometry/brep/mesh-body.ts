@@ -2,18 +2,14 @@ import type { Mesh } from '../../../shared/document/scene';
 import { type TriangleBudget } from '../tessellation/accuracy';
 import { SurfaceMesh } from '../tessellation/surface-mesh';
 import type { BodyMesh, BrepBody } from './body';
-import { BodyMesher } from './body-mesher';
+import { BodyMesher, type MesherOptions } from './body-mesher';
 import type { EdgePath } from './edge-path';
 import { reportShells } from './shells';
 
-export interface MeshBodyOptions {
+export interface MeshBodyOptions extends Pick<MesherOptions, 'deviation' | 'scale' | 'onProgress'> {
   name: string;
-  /** By default a thousandth of the body's diagonal. */
-  deviation?: number;
   /** One for the whole file. */
   budget?: TriangleBudget;
-  /** Lengths in faults are multiplied by this. */
-  scale?: number;
 }
 
 function edgeLines(name: string, paths: (EdgePath | undefined)[]): Mesh {
@@ -39,8 +35,8 @@ function edgeLines(name: string, paths: (EdgePath | undefined)[]): Mesh {
 }
 
 /** Meshes the faces and edges of a body. Faces that share an edge share its points, so a closed shell comes out closed. */
-export function meshBody(body: BrepBody, { name, deviation, budget, scale }: MeshBodyOptions): BodyMesh {
-  const mesher = new BodyMesher(body, { deviation, scale });
+export function meshBody(body: BrepBody, { name, budget, ...options }: MeshBodyOptions): BodyMesh {
+  const mesher = new BodyMesher(body, options);
   const into = new SurfaceMesh(budget);
   mesher.meshInto(into);
   const faces = into.toMesh(name);

@@ -18,7 +18,7 @@ import { INHERITED_SLOTS, type StoredMesh } from '../tessellation/stored-mesh';
 import { ExactBody } from './exact-body';
 import { paintFaces } from './face-paint';
 import { hasShape, storedBodyOf } from './item-bodies';
-import { type MeshedBody, meshExactBody } from './mesh-exact-body';
+import { type MeshedBody, meshExactBody, type MeshOptions } from './mesh-exact-body';
 import {
   ELEMENT_KINDS,
   type ElementKind,
@@ -43,7 +43,7 @@ export class ExactGeometry implements ExactShapes {
     private readonly inspector: Inspector,
   ) {}
 
-  /** Meshes one body after another, and offers the scene after each. */
+  /** Meshes one body after another, and keeps offering the scene with those that are done. */
   place(items: PlacedItem[], options: ReadOptions): void {
     const users = new Map<ExactBody, PlacedItem[]>();
     for (const item of items) {
@@ -53,12 +53,16 @@ export class ExactGeometry implements ExactShapes {
     const work = [...users.keys()].reduce((sum, body) => sum + body.faceCount + 1, 0);
     let done = 0;
     for (const [body, placements] of users) {
-      options.onProgress?.('Meshing exact geometry', done / work);
+      const onProgress = (fraction: number): void => {
+        options.onProgress?.('Meshing exact geometry', (done + fraction * body.faceCount) / work);
+        // A listener that let the last offer pass should not have to wait for a slow body.
+        options.onSceneGrowth?.(this.assembly.scene, UP_AXIS);
+      };
+      onProgress(0);
       this.counts.exactFaces += body.faceCount;
-      const meshes =
-        this.budget.remaining > 0 ? this.mesh(body, placements[0], deviationInPart(placements, options)) : {};
+      const deviation = deviationInPart(placements, options);
+      const meshes = this.budget.remaining > 0 ? this.mesh(body, placements[0], { deviation, onProgress }) : {};
       for (const item of placements) this.placeBody(item, body, meshes);
-      options.onSceneGrowth?.(this.assembly.scene, UP_AXIS);
       done += body.faceCount + 1;
     }
     if (this.budget.remaining > 0) return;
@@ -103,8 +107,8 @@ export class ExactGeometry implements ExactShapes {
     return origin.stored.elementCount === count ? body : undefined;
   }
 
-  private mesh(body: ExactBody, item: PlacedItem, deviation: number | undefined): BodyMeshes {
-    const meshed = meshExactBody(body, { name: item.name, deviation, budget: this.budget });
+  private mesh(body: ExactBody, item: PlacedItem, options: Omit<MeshOptions, 'name'>): BodyMeshes {
+    const meshed = meshExactBody(body, { ...options, name: item.name, budget: this.budget });
     this.counts.exactFacesMeshed += meshed.facesMeshed;
     this.report(meshed, body, item);
     const { brep } = body.built();

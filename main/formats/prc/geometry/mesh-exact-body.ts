@@ -9,6 +9,7 @@ export interface MeshOptions {
   /** In the part's units. Defaults to a share of the body's size. */
   deviation?: number;
   budget?: TriangleBudget;
+  onProgress?: (fraction: number) => void;
 }
 
 export interface BodyFault {
@@ -31,10 +32,10 @@ export interface MeshedBody {
 }
 
 /** In the coordinates of the part. */
-export function meshExactBody(body: ExactBody, { name, deviation, budget }: MeshOptions): MeshedBody {
+export function meshExactBody(body: ExactBody, { name, deviation, ...options }: MeshOptions): MeshedBody {
   const { brep, records, faceFaults, edgeFaults } = body.built();
   const { scale } = body.context;
-  const meshed = meshBody(brep, { name, deviation: deviation && deviation / scale, budget, scale });
+  const meshed = meshBody(brep, { name, deviation: deviation && deviation / scale, scale, ...options });
   // The reader's reason says more than the kernel's "no surface".
   const faceReasons = new Map([...meshed.faceFaults, ...faceFaults]);
   const faults: BodyFault[] = [];

@@ -136,10 +136,17 @@ describe('exact bodies in the document', () => {
     ]);
   });
 
-  it('offers the scene after each body', async () => {
-    const counts = [];
-    await open(exactFile([can(), can(), can()]), { onSceneGrowth: (scene) => counts.push(scene.instances.length) });
-    expect(counts).toEqual([3, 6, 9]);
+  it('reports progress within each body, and meanwhile offers the bodies before it', async () => {
+    const [counts, fractions] = [[], []];
+    await open(exactFile([can(), can(), can()]), {
+      onSceneGrowth: (scene) => counts.push(scene.instances.length),
+      onProgress: (stage, fraction) => stage === 'Meshing exact geometry' && fractions.push(fraction),
+    });
+    expect([...new Set(counts)]).toEqual([0, 3, 6]);
+    expect(counts.filter((count) => count === 3).length).toBeGreaterThan(3);
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    expect(new Set(fractions).size).toBeGreaterThan(9);
+    expect(fractions.at(-1)).toBeLessThan(1);
   });
 });
 
