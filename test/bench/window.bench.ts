@@ -20,6 +20,8 @@ const RUNS = 7;
 const UNDISTURBED_MILLISECONDS = 3500;
 const folder = scratchFolder();
 
+const timeOf = (mark) => performance.timeOrigin + performance.getEntriesByName(mark)[0]?.startTime;
+
 /** The time from starting the process to the page's performance entry `mark`, and the view's draw calls. */
 async function launch(entry, files, mark) {
   const profile = path.join(folder, path.basename(entry));
@@ -39,13 +41,10 @@ async function launch(entry, files, mark) {
       noDefaults: true,
     });
     const [page] = browser.contexts()[0].pages();
-    const reached = await page.waitForFunction(
-      (name) => performance.timeOrigin + performance.getEntriesByName(name)[0]?.startTime,
-      mark,
-      { timeout: 120_000 },
-    );
+    const reached = await page.waitForFunction(timeOf, mark, { timeout: 120_000 });
     const result = {
       ms: (await reached.jsonValue()) - start,
+      drawnMs: (await page.evaluate(timeOf, 'first-drawn')) - start,
       drawCalls: await page.evaluate(() => Number(document.querySelector('canvas[data-drawn]')?.dataset.drawCalls)),
     };
     await browser.close();
@@ -60,10 +59,23 @@ const empty = [];
 const ours = [];
 for (let run = 0; run < RUNS; run++) {
   empty.push((await launch(path.join(import.meta.dirname, 'empty-window.cjs'), [], 'first-contentful-paint')).ms);
-  ours.push((await launch(APP_ENTRY, [sample('glider.wgs')], 'first-picture')).ms);
+  ours.push(await launch(APP_ENTRY, [sample('glider.wgs')], 'first-picture'));
 }
+const row = (until, times) => ({
+  until,
+  'our ms': median(times),
+  'empty window ms': median(empty),
+  ratio: median(times) / median(empty),
+});
 printTable(`Launch to first picture, with software WebGL (median of ${RUNS}; at most 1.5 times)`, [
-  { file: 'glider.wgs', 'our ms': median(ours), 'empty window ms': median(empty), ratio: median(ours) / median(empty) },
+  row(
+    'the frame is handed to WebGL',
+    ours.map(({ drawnMs }) => drawnMs),
+  ),
+  row(
+    'it has become pixels',
+    ours.map(({ ms }) => ms),
+  ),
 ]);
 
 if (hasCorpus) {

@@ -7,6 +7,12 @@ import { view } from './view.svelte';
 
 const NO_WEBGL = 'WebGL 2 is not available: the graphics driver lacks it, or it is switched off.';
 
+/** Drawing only hands commands to WebGL. The next frame starts once they have become pixels. */
+function markFirstPicture(): void {
+  performance.mark('first-drawn');
+  requestAnimationFrame(() => performance.mark('first-picture'));
+}
+
 /** States on the canvas what the last frame held, for tests and benchmarks. */
 function publish(viewer: Viewer, panes: Pane[]): void {
   const { stage, model } = viewer;
@@ -14,8 +20,7 @@ function publish(viewer: Viewer, panes: Pane[]): void {
   Object.assign(stage.canvas.dataset, stage.statistics, { drawn: viewer.isDraft ? 'moving' : content });
   stage.canvas.dataset.session = String(untrack(() => workspace.document?.opening.session ?? 0));
   stage.canvas.dataset.frames = String(Number(stage.canvas.dataset.frames ?? 0) + 1);
-  if (content === 'model' && performance.getEntriesByName('first-picture').length === 0)
-    performance.mark('first-picture');
+  if (content === 'model' && performance.getEntriesByName('first-drawn').length === 0) markFirstPicture();
   view.panes = panes;
   if (model?.bounds || model?.isComplete) view.hasDrawn = true;
   if (!viewer.isMoving) view.cloudShare = stage.cloudShare;
