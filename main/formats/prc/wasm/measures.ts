@@ -1,4 +1,5 @@
 import { Doubles, NONE, unfilled } from './memory';
+import { crossX, crossY, crossZ } from './triangle';
 import { Welding } from './weld';
 
 function areaOf(welding: Welding, positions: Doubles): f64 {
@@ -8,15 +9,9 @@ function areaOf(welding: Welding, positions: Doubles): f64 {
     const a = 3 * triangles[corner];
     const b = 3 * triangles[corner + 1];
     const c = 3 * triangles[corner + 2];
-    const ux = positions[b] - positions[a];
-    const uy = positions[b + 1] - positions[a + 1];
-    const uz = positions[b + 2] - positions[a + 2];
-    const vx = positions[c] - positions[a];
-    const vy = positions[c + 1] - positions[a + 1];
-    const vz = positions[c + 2] - positions[a + 2];
-    const x = uy * vz - uz * vy;
-    const y = uz * vx - ux * vz;
-    const z = ux * vy - uy * vx;
+    const x = crossX(positions, a, b, c);
+    const y = crossY(positions, a, b, c);
+    const z = crossZ(positions, a, b, c);
     const size = sqrt(x * x + y * y + z * z);
     if (size < Infinity) twice += size;
   }

@@ -3,6 +3,7 @@
  * A point keeps its number as its first vertex; further vertices follow all the points.
  */
 import { Doubles, Floats, Integers, NONE, unfilled } from './memory';
+import { crossX, crossY, crossZ } from './triangle';
 
 /** A point with more distinct vertices than this may get duplicates, which keeps the time linear. */
 const LONGEST_SEARCH = 16;
@@ -112,13 +113,7 @@ function storeFlatNormal(normals: Floats, at: i32, positions: Doubles, triangles
   const a = 3 * triangles[first];
   const b = 3 * triangles[first + 1];
   const c = 3 * triangles[first + 2];
-  const ux = positions[b] - positions[a];
-  const uy = positions[b + 1] - positions[a + 1];
-  const uz = positions[b + 2] - positions[a + 2];
-  const vx = positions[c] - positions[a];
-  const vy = positions[c + 1] - positions[a + 1];
-  const vz = positions[c + 2] - positions[a + 2];
-  return storeNormal(normals, at, uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx);
+  return storeNormal(normals, at, crossX(positions, a, b, c), crossY(positions, a, b, c), crossZ(positions, a, b, c));
 }
 
 /** A corner whose stored normal is missing or has no length gets that of its triangle. */
