@@ -3,6 +3,9 @@ import earcut from 'earcut';
 type Indices = Uint32Array | Int32Array | Uint16Array | number[];
 type Positions = Float32Array | Float64Array;
 
+/** Cutting ears takes quadratic time on a ragged polygon: about two seconds for this many corners. */
+const MOST_EAR_CORNERS = 2 ** 14;
+
 /**
  * Cuts the polygon whose points are `points[start]` to `points[start + count - 1]` into exactly count - 2 triangles,
  * wound as it is. They are written to `out` from `offset` as corner numbers from `start` up; the next offset is returned.
@@ -26,10 +29,33 @@ export function triangulatePolygon(
     }
     return end;
   }
-  const triangles = earcut(flatten(positions, points, start, count));
-  restoreDroppedCorners(triangles, count);
+  const flat = flatten(positions, points, start, count);
+  const triangles = count > MOST_EAR_CORNERS ? cutCoarsely(flat) : cutEars(flat);
   for (let i = 0; offset < end; i++) out[offset++] = start + (triangles[i] ?? 0);
   return end;
+}
+
+function cutEars(flat: Float64Array): number[] {
+  const triangles = earcut(flat);
+  restoreDroppedCorners(triangles, flat.length / 2);
+  return triangles;
+}
+
+/** Cuts the polygon of every few corners, and joins those between by halving. Where they are concave, slivers overlap. */
+function cutCoarsely(flat: Float64Array): number[] {
+  const count = flat.length / 2;
+  const cornerOf = (kept: number): number => Math.floor((kept * count) / MOST_EAR_CORNERS);
+  const coarse = Float64Array.from({ length: 2 * MOST_EAR_CORNERS }, (_, at) => flat[2 * cornerOf(at >> 1) + (at & 1)]);
+  const triangles = cutEars(coarse).map(cornerOf);
+  const halve = (low: number, high: number): void => {
+    if (high - low < 2) return;
+    const middle = low + ((high - low) >> 1);
+    triangles.push(low, middle, high % count);
+    halve(low, middle);
+    halve(middle, high);
+  };
+  for (let kept = 0; kept < MOST_EAR_CORNERS; kept++) halve(cornerOf(kept), cornerOf(kept + 1));
+  return triangles;
 }
 
 /** Whether the halves on either side of the diagonal from corner 0 to corner 2 face away from each other. */

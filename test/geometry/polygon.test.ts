@@ -35,3 +35,22 @@ it.each(POLYGONS)('cuts %s into triangles that cover it and face its way', (_, o
     }
   }
 });
+
+it('cuts a ragged polygon of 200,000 corners, on which cutting ears would take minutes', () => {
+  const count = 200_000;
+  const step = (2 * Math.PI) / count;
+  const positions = new Float64Array(3 * count);
+  for (let i = 0; i < count; i++) {
+    const radius = 1 + (i % 2);
+    positions.set([radius * Math.cos(i * step), radius * Math.sin(i * step)], 3 * i);
+  }
+  const indices = new Uint32Array(3 * (count - 2));
+  triangulatePolygon(positions, Uint32Array.from(Array(count).keys()), 0, count, indices, 0);
+  let signedArea = 0;
+  for (let at = 0; at < indices.length; at++) {
+    const [a, b] = [3 * indices[at], 3 * indices[at % 3 === 2 ? at - 2 : at + 1]];
+    signedArea += (positions[a] * positions[b + 1] - positions[b] * positions[a + 1]) / 2;
+  }
+  expect(new Set(indices).size).toBe(count);
+  expect(signedArea).toBeCloseTo(count * Math.sin(step), 6);
+});
