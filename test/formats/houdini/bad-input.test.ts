@@ -175,6 +175,16 @@ describe.each(Object.entries(MODERN))('a faulty modern file in %s', (encoding, e
       { attributes: { point: [numeric('a', 1, 'int32', { pagesize: 8, rawpagedata: upTo(5) })] } },
       /list of 4.*list of 5/,
     ],
+    [
+      'a vertex count with no repeat count',
+      { primitives: [run(['s_v', 0, 'n_p', 1, 'r_v', [4]])] },
+      /pairs of a vertex count and a repeat count.*list of 1/,
+    ],
+    [
+      'a group run with no flag',
+      { pointgroups: selection(['unordered', ['boolRLE', [4, true, 1]]]) },
+      /pairs of a length and a flag.*list of 3/,
+    ],
     ['a group run of two billion', { pointgroups: selection(['unordered', ['boolRLE', [2e9, true]]]) }, /2000000000/],
     ['a group member out of range', { pointgroups: selection(['ordered', [77]]) }, /77/],
     [

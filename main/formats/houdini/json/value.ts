@@ -98,6 +98,11 @@ export class JsonValue {
     throw this.unexpected(length === undefined ? what : `${what}, a list of ${length},`);
   }
 
+  pairs(what: string): this {
+    if (this.isList && this.length % 2 === 0) return this;
+    throw this.unexpected(`pairs of ${what}`);
+  }
+
   numbers<Values extends NumberArray>(Type: NumberArrayType<Values>, what: string, lowWords?: boolean): Values {
     const { bytes, isLittleEndian } = this.tape;
     const { length } = this.list(what);

@@ -44,11 +44,10 @@ export function readNumbersBelow(list: JsonValue, count: number, noun: string): 
   return new Uint32Array(numbers);
 }
 
-/** Pairs of a length and a flag. */
 function expandRuns(list: JsonValue, members: Uint8Array): void {
-  const runs = list.numbers(Float64Array, 'runs');
+  const runs = list.pairs('a length and a flag').numbers(Float64Array, 'runs');
   let end = 0;
-  for (let i = 0; i + 1 < runs.length; i += 2) {
+  for (let i = 0; i < runs.length; i += 2) {
     const length = runs[i];
     if (length >>> 0 !== length || end + length > members.length) {
       throw list

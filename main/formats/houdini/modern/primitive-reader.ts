@@ -128,7 +128,7 @@ export class PrimitiveReader {
     this.makeRoom(count, body.source);
     let vertex = field('startvertex', 's_v')?.integer('a first vertex', 0, HOUDINI_LIMITS.elements) ?? 0;
     const listed = field('nvertices', 'n_v')?.list('one vertex count for each primitive', count);
-    const repeated = field('nvertices_rle', 'r_v');
+    const repeated = field('nvertices_rle', 'r_v')?.pairs('a vertex count and a repeat count');
     const stored = (listed ?? repeated)?.numbers(Float64Array, 'vertex counts') ?? [
       size ?? body.need('nvertices').length,
       count,
