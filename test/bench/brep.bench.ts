@@ -1,8 +1,6 @@
 /** Meshing of exact geometry: faces a second, growth with the number of faces, the slowest corpus files, and smallBMS. */
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { diagonalOf } from '../../shared/bounds';
 import { exactFile } from '../fixtures/prc-exact-file';
 import {
   brepBody,
@@ -17,7 +15,8 @@ import {
   vertex,
 } from '../fixtures/prc-plain-bodies';
 import { corpusFile, corpusReference } from '../support/corpus';
-import { CLI, freshInfo, printTable, scratchFolder } from './support';
+import { remeshDifferences } from '../support/remesh';
+import { freshInfo, printTable, scratchFolder } from './support';
 
 const folder = scratchFolder();
 const SLOWEST_LISTED = 8;
@@ -80,17 +79,9 @@ if (rows.length > 0) {
 
 // Its stored mesh is too doubtful for a test to judge by.
 const doubtful = Object.keys(corpusReference('prc')).find((name) => name.startsWith('smallBMS'));
-const remesh = (name) => [CLI, 'info', '--json', '--remesh', corpusFile('prc', name)];
-const run = doubtful && spawnSync(process.execPath, remesh(doubtful), { timeout: 60_000, encoding: 'utf8' });
-if (run?.error) console.log('\nsmallBMS with --remesh did not finish within 60 s');
-else if (run) {
-  const { area, bounds, details, milliseconds } = JSON.parse(run.stdout);
-  const stored = [...details.world.bbox.min, ...details.world.bbox.max];
-  const shift = Math.max(...bounds.map((value, at) => Math.abs(value - stored[at])));
-  const differences = {
-    'area %': 100 * (area / details.world.area - 1),
-    'bounds %': (100 * shift) / diagonalOf(stored),
-  };
-  const row = { faces: details.exactFaces, meshed: details.exactFacesMeshed, ms: milliseconds, ...differences };
-  printTable('smallBMS with --remesh, against its stored mesh', [row]);
+if (doubtful) {
+  const { area, bounds, details } = await remeshDifferences(doubtful);
+  printTable('smallBMS with --remesh, against its stored mesh', [
+    { faces: details.exactFaces, meshed: details.exactFacesMeshed, 'area %': 100 * area, 'bounds %': 100 * bounds },
+  ]);
 }

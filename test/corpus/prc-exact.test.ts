@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { readDocument } from '../../main/formats/read-document';
-import { TotalsBuilder } from '../../main/geometry/scene-totals';
-import { diagonalOf } from '../../shared/bounds';
 import { corpusFile, corpusReference, hasCorpus } from '../support/corpus';
+import { remeshDifferences, triangleTotals } from '../support/remesh';
 
 /** For each closed shell that has been meshed, whether its mesh is closed too. */
 const shells = vi.hoisted(() => []);
@@ -59,27 +58,10 @@ const named = (start) => Object.keys(references).find((name) => name.startsWith(
 const open = (format, name, options) =>
   readDocument(readFileSync(corpusFile(format, name)), { fileName: name, ...options });
 
-/** Hidden or not, as in the reference. */
-function triangleTotals({ meshes, instances }) {
-  const totals = new TotalsBuilder();
-  for (const { mesh, matrix } of instances) if (meshes[mesh].kind === 'triangles') totals.add(meshes[mesh], matrix);
-  return totals.finish();
-}
-
 function expectDrawn({ scene, problems }, { exactFaces, exactFacesMeshed }) {
   expect(triangleTotals(scene).area).toBeGreaterThan(0);
   expect(exactFacesMeshed, problems[0]?.message).toBeGreaterThanOrEqual(0.99 * exactFaces);
   expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
-}
-
-/** The relative differences from the mesh that the CAD system stored. */
-async function remeshDifferences(start) {
-  const { world } = references[named(start)];
-  const { scene, details } = await open('prc', named(start), { remesh: true });
-  const { area, bounds } = triangleTotals(scene);
-  const stored = [...world.bbox.min, ...world.bbox.max];
-  const shift = Math.max(...bounds.map((value, at) => Math.abs(value - stored[at])));
-  return { area: area / world.area - 1, bounds: shift / diagonalOf(stored), details };
 }
 
 describe.skipIf(!hasCorpus)('exact geometry of the PRC corpus', () => {
@@ -108,7 +90,7 @@ describe.skipIf(!hasCorpus)('exact geometry of the PRC corpus', () => {
     'gator_den',
     'nist_ftc_assembly',
   ])('remeshes %s to within a fiftieth of its stored area and bounds', async (start) => {
-    const { area, bounds, details } = await remeshDifferences(start);
+    const { area, bounds, details } = await remeshDifferences(named(start));
     expect(details.exactFacesMeshed).toBeGreaterThan(0);
     expect(Math.abs(area)).toBeLessThan(0.02);
     expect(bounds).toBeLessThan(0.02);
