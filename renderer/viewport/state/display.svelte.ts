@@ -55,7 +55,7 @@ class Display {
   /** PRC names no up axis, but its authors' cameras show which they worked with. */
   private readonly upAxisOfViews: UpAxis | undefined = $derived.by(() => {
     const { document } = workspace;
-    return document?.summary && upAxisOf(document.scene.views.flatMap(({ camera }) => camera ?? []));
+    return document?.summary ? upAxisOf(document.scene.views.flatMap(({ camera }) => camera ?? [])) : undefined;
   });
   readonly upAxis: UpAxis = $derived(this.chosenUpAxis ?? this.upAxisOfViews ?? workspace.document?.upAxis ?? 'z');
   readonly up: Vec3 = $derived(inModel([0, 1, 0], this.upAxis));
