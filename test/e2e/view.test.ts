@@ -103,7 +103,8 @@ describe('the view of a file', () => {
   it.skipIf(!hasCorpus)('draws 10,924 placed items in ten calls, and picks and hides one', async () => {
     await view.open(corpusFile('prc', 'davidgbarnes-submitted-version.stream-90.prc'));
     expect(Number((await view.facts()).drawCalls)).toBeLessThanOrEqual(10);
-    const spot = (await view.picture()).within(0.5, 0.75);
+    // On the plinth, clear of its lettering, whose strokes are too short to fill a pixel.
+    const spot = (await view.picture()).within(0.55, 0.88);
     await view.click(spot);
     await expect.poll(async () => isBlue(...(await view.picture()).at(...spot))).toBe(true);
     const first = await panes.properties.textContent();
