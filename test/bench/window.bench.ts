@@ -55,15 +55,18 @@ async function launch(entry, files, mark) {
   }
 }
 
+const yardstick = path.join(import.meta.dirname, 'empty-window.cjs');
 const empty = [];
+const triangle = [];
 const ours = [];
 for (let run = 0; run < RUNS; run++) {
-  empty.push((await launch(path.join(import.meta.dirname, 'empty-window.cjs'), [], 'first-contentful-paint')).ms);
+  empty.push((await launch(yardstick, [], 'first-contentful-paint')).ms);
+  triangle.push((await launch(yardstick, [path.join(import.meta.dirname, 'triangle.html')], 'first-picture')).ms);
   ours.push(await launch(APP_ENTRY, [sample('glider.wgs')], 'first-picture'));
 }
 const row = (until, times) => ({
   until,
-  'our ms': median(times),
+  ms: median(times),
   'empty window ms': median(empty),
   ratio: median(times) / median(empty),
 });
@@ -76,6 +79,7 @@ printTable(`Launch to first picture, with software WebGL (median of ${RUNS}; at 
     'it has become pixels',
     ours.map(({ ms }) => ms),
   ),
+  row('a page with one WebGL triangle has its pixels', triangle),
 ]);
 
 if (hasCorpus) {
