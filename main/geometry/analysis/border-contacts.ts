@@ -1,4 +1,5 @@
 /** Finds the borders that run alongside a point of a border. Meshes only suggest them; the exact surfaces decide. */
+import { UserError } from '../../../shared/user-error';
 import { cross, distance, dot, normalize, subtract, vectorAt } from '../../../shared/vector';
 import { faceOfBorder, type Borders, type Face } from './borders';
 import { BoxTree } from './box-tree';
@@ -21,12 +22,14 @@ interface Candidate extends Spot {
 }
 
 /** Borders count as shared when they come within this share of the narrower face's width. */
-export const REACH = 0.1;
+const REACH = 0.1;
 /** How far a curve may bulge from a segment, as a share of its length: twice that of an arc of 20 degrees. */
 const BULGE = 0.09;
 /** The cosine of the largest angle between borders that run alongside each other. */
 const ALONGSIDE = 0.7;
 const NEWTON_STEPS = 10;
+/** Where borders lie heaped, each meets all the others. Work is counted in looks at a segment. */
+const WORK = { base: 2e7, perSegment: 4000, ofTouch: 30 };
 
 export class ContactFinder {
   private readonly tree: BoxTree;
@@ -34,6 +37,7 @@ export class ContactFinder {
   private readonly point = new Float64Array(18);
   private readonly other = new Float64Array(18);
   private readonly nearby: number[] = [];
+  private workLeft: number;
 
   /** Gaps that differ by less than `slack` count as alike. */
   constructor(
@@ -43,14 +47,15 @@ export class ContactFinder {
     const { ends, lengths } = borders;
     const boxes = new Float64Array(ends.length);
     for (let segment = 0; segment < lengths.length; segment++) {
-      const margin = REACH * this.faceAt(segment).width + BULGE * lengths[segment];
+      const margin = BULGE * lengths[segment];
       for (let at = 6 * segment; at < 6 * segment + 3; at++) {
         boxes[at] = Math.min(ends[at], ends[at + 3]) - margin;
         boxes[at + 3] = Math.max(ends[at], ends[at + 3]) + margin;
       }
     }
-    this.tree = new BoxTree(boxes);
+    this.tree = new BoxTree(boxes, borders.borderOf.map(faceOfBorder));
     this.twins = sewnSegments(borders);
+    this.workLeft = WORK.base + WORK.perSegment * lengths.length;
   }
 
   faceAt(segment: number): Face {
@@ -80,23 +85,33 @@ export class ContactFinder {
    * The nearest contact with each border of another face within `reach`, or with each of those `among`.
    * Borders that are clearly farther than the nearest one may be left out.
    */
-  contactsOf({ segment, t }: Spot, reach: number = REACH, among?: Set<number>): Contact[] {
-    const { borderOf } = this.borders;
+  contactsOf(spot: Spot, reach: number = REACH, among?: Set<number>): Contact[] {
+    const { segment, t } = spot;
     if (this.twins[segment] >= 0) return this.sewnContacts(segment, t);
+    const { surface, width } = this.faceAt(segment);
+    surface.evaluate(this.parameter(segment, t, 0), this.parameter(segment, t, 1), 0, this.point);
+    // Most borders touch their partner, which a narrow search finds however fine the mesh is.
+    const touching = this.contactsWithin(3 * this.slack, spot, reach, among);
+    if (touching.some(({ gap }) => gap <= this.slack)) return touching;
+    return this.contactsWithin(reach * width, spot, reach, among);
+  }
+
+  private contactsWithin(margin: number, { segment, t }: Spot, reach: number, among?: Set<number>): Contact[] {
+    const { borderOf } = this.borders;
     const own = this.faceAt(segment);
-    own.surface.evaluate(this.parameter(segment, t, 0), this.parameter(segment, t, 1), 0, this.point);
-    this.tree.near(this.point, (reach - REACH) * own.width, this.nearby);
+    this.tree.near(this.point, margin, faceOfBorder(borderOf[segment]), this.nearby);
+    this.spend(this.nearby.length);
     const candidates: Candidate[] = [];
     for (const other of this.nearby) {
-      const face = this.faceAt(other);
-      if (face === own || this.twins[other] >= 0 || among?.has(borderOf[other]) === false) continue;
-      const candidate = this.candidateOn(other, reach * Math.min(own.width, face.width));
+      if (this.twins[other] >= 0 || among?.has(borderOf[other]) === false) continue;
+      const candidate = this.candidateOn(other, reach * Math.min(own.width, this.faceAt(other).width));
       if (candidate && Math.abs(this.alignment(segment, other)) >= ALONGSIDE) candidates.push(candidate);
     }
     const contacts: Contact[] = [];
     let least = Infinity;
     for (const candidate of candidates.sort((a, b) => a.leastGap - b.leastGap)) {
       if (candidate.leastGap > 1.01 * least + this.slack) break;
+      this.spend(WORK.ofTouch + contacts.length);
       const contact = this.touch(candidate);
       if (!contact) continue;
       if (own.trimmed) contact.gap = Math.max(0, contact.gap - this.bulgeAt(segment, t));
@@ -106,6 +121,13 @@ export class ContactFinder {
       else if (contact.gap < contacts[known].gap) contacts[known] = contact;
     }
     return contacts;
+  }
+
+  private spend(work: number): void {
+    if ((this.workLeft -= work) >= 0) return;
+    throw new UserError(
+      'Too many border segments lie close together to be compared. Faces may lie on top of one another, or the mesh may need less detail.',
+    );
   }
 
   /** The gap is that between the two surfaces at the nearer end, where both were made to meet the edge. */

@@ -143,3 +143,15 @@ it('joins a patch to its mirrored and scaled placement', async () => {
   scene.instances = [1, -1].map((side) => ({ ...placed, matrix: scaling(side * Math.sqrt(3), 2, 1) }));
   expect(summarise(scene, exact)).toEqual([joint([0, 0], { angleDegrees: 60, length: 2 })]);
 });
+
+it('follows borders that are meshed very finely', async () => {
+  const patches = [0, 1].map((y) => bicubic((u, v) => [u, y + v, u * u])).join('');
+  const { scene, exact } = await openText(patches, 'test', { deviation: 1e-9 });
+  expect(scene.meshes[0].indices.length / 3).toBeGreaterThan(40_000);
+  const length = Math.sqrt(5) / 2 + Math.asinh(2) / 4;
+  expect(summarise(scene, exact)).toEqual([joint([0, 1], { length })]);
+});
+
+it('refuses to compare a heap of patches each with all the others', async () => {
+  await expect(report(square(0, 0).repeat(2000))).rejects.toThrow(/on top of one another/);
+});
