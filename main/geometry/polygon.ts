@@ -1,10 +1,13 @@
 import earcut from 'earcut';
+import { countCrossings } from './polygon-crossings';
 
 type Indices = Uint32Array | Int32Array | Uint16Array | number[];
 type Positions = Float32Array | Float64Array;
 
 /** Cutting ears takes quadratic time on a ragged polygon: about two seconds for this many corners. */
 const MOST_EAR_CORNERS = 2 ** 14;
+/** An outline that crosses itself this often has no inside to get right, and takes ten times as long. */
+const TANGLED = { crossings: 256, mostCorners: 2 ** 10 };
 
 /**
  * Cuts the polygon whose points are `points[start]` to `points[start + count - 1]` into exactly count - 2 triangles,
@@ -30,22 +33,25 @@ export function triangulatePolygon(
     return end;
   }
   const flat = flatten(positions, points, start, count);
-  const triangles = count > MOST_EAR_CORNERS ? cutCoarsely(flat) : cutEars(flat);
+  const triangles = count > MOST_EAR_CORNERS ? cutCoarsely(flat, MOST_EAR_CORNERS) : cutEars(flat);
   for (let i = 0; offset < end; i++) out[offset++] = start + (triangles[i] ?? 0);
   return end;
 }
 
 function cutEars(flat: Float64Array): number[] {
+  const count = flat.length / 2;
+  if (count > TANGLED.mostCorners && countCrossings(flat, TANGLED.crossings) === TANGLED.crossings)
+    return cutCoarsely(flat, TANGLED.mostCorners);
   const triangles = earcut(flat);
-  restoreDroppedCorners(triangles, flat.length / 2);
+  restoreDroppedCorners(triangles, count);
   return triangles;
 }
 
 /** Cuts the polygon of every few corners, and joins those between by halving. Where they are concave, slivers overlap. */
-function cutCoarsely(flat: Float64Array): number[] {
+function cutCoarsely(flat: Float64Array, keptCount: number): number[] {
   const count = flat.length / 2;
-  const cornerOf = (kept: number): number => Math.floor((kept * count) / MOST_EAR_CORNERS);
-  const coarse = Float64Array.from({ length: 2 * MOST_EAR_CORNERS }, (_, at) => flat[2 * cornerOf(at >> 1) + (at & 1)]);
+  const cornerOf = (kept: number): number => Math.floor((kept * count) / keptCount);
+  const coarse = Float64Array.from({ length: 2 * keptCount }, (_, at) => flat[2 * cornerOf(at >> 1) + (at & 1)]);
   const triangles = cutEars(coarse).map(cornerOf);
   const halve = (low: number, high: number): void => {
     if (high - low < 2) return;
@@ -54,7 +60,7 @@ function cutCoarsely(flat: Float64Array): number[] {
     halve(low, middle);
     halve(middle, high);
   };
-  for (let kept = 0; kept < MOST_EAR_CORNERS; kept++) halve(cornerOf(kept), cornerOf(kept + 1));
+  for (let kept = 0; kept < keptCount; kept++) halve(cornerOf(kept), cornerOf(kept + 1));
   return triangles;
 }
 

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { triangulatePolygon } from '../../main/geometry/polygon';
+import { countCrossings } from '../../main/geometry/polygon-crossings';
 import { transformPoint } from '../../shared/matrix';
 import { frameAt } from './bodies';
 import { areaOf, backwardTriangles } from './support';
@@ -53,4 +54,24 @@ it('cuts a ragged polygon of 200,000 corners, on which cutting ears would take m
   }
   expect(new Set(indices).size).toBe(count);
   expect(signedArea).toBeCloseTo(count * Math.sin(step), 6);
+});
+
+/** The regular star polygon {corners/step}, which crosses itself corners × (step − 1) times. */
+const star = (corners, step) =>
+  Array.from({ length: corners }, (_, i) => (2 * Math.PI * i * step) / corners).map((a) => [Math.cos(a), Math.sin(a)]);
+
+it.each([
+  [7, 1],
+  [5, 2],
+  [11, 4],
+])('counts the crossings of the star {%i/%i}', (corners, step) => {
+  expect(countCrossings(Float64Array.from(star(corners, step).flat()), Infinity)).toBe(corners * (step - 1));
+});
+
+it('keeps every corner of a tangled polygon', () => {
+  const [count, step] = [16_001, 500];
+  const positions = Float64Array.from(star(count, step).flatMap((corner) => [...corner, 0]));
+  const indices = new Uint32Array(3 * (count - 2));
+  triangulatePolygon(positions, Uint32Array.from(Array(count).keys()), 0, count, indices, 0);
+  expect(new Set(indices).size).toBe(count);
 });

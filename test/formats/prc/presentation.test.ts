@@ -52,6 +52,12 @@ describe('drawing codes', () => {
     expect(triangleArea((await shapesOf(filled))[0].positions)).toBeCloseTo(area, 12);
   });
 
+  it('names the limit on the corners of a solid fill', async () => {
+    const corners = Array.from({ length: 3 * 9000 }, seededRandom(1));
+    const document = await open({ markups: [{ commands: [command(CODE.pattern, [1, 0, 0, 9000], corners)] }] });
+    expect(messages(document)).toEqual([expect.stringContaining('limit of 8,192 corners')]);
+  });
+
   it('hatches and dots an area', async () => {
     const [hatch] = await shapesOf(command(CODE.pattern, [2, 0, 0, 4], SQUARE));
     expect([hatch.positions.length / 6, boundsOf(hatch.positions)]).toEqual([4, [0, 0.5, 0, 4, 3.5, 0]]);

@@ -1,11 +1,16 @@
 /** Areas filled with a pattern (8.5.11 to 8.5.14), which lie in the XY plane of their frame. */
 import earcut from 'earcut';
+import { ReadError } from '../../../../shared/document/problem';
+import { groupDigits } from '../../../../shared/numbers';
 import { heldStyle } from '../assembly/appearance';
 import { colorAt, colorOf, linePatternOf, lineWidthOf } from '../assembly/materials';
 import type { FillPattern } from '../entities/graphics';
 import type { Structure } from '../file';
 import { TYPE } from '../stream/entity-types';
 import type { Canvas, Frame, Pen } from './canvas';
+
+/** Cutting a tangled area into triangles takes seconds for this many, and grows with the square. */
+const MOST_SOLID_CORNERS = 2 ** 13;
 
 export interface Area {
   canvas: Canvas;
@@ -72,6 +77,8 @@ function dot(area: Area, pen: Pen, pitch: number, staggers: boolean): void {
 
 function fillSolid({ canvas, frame, loops }: Area, pen: Pen): void {
   const points = Float64Array.from(loops.flatMap((loop) => [...loop]));
+  if (points.length / 3 > MOST_SOLID_CORNERS)
+    throw new ReadError(`a filled area has more than the limit of ${groupDigits(MOST_SOLID_CORNERS)} corners`);
   let end = 0;
   const holeStarts = loops.slice(0, -1).map((loop) => (end += loop.length / 3));
   canvas.draw(frame, pen, 'triangles', points, earcut(points, holeStarts, 3));
