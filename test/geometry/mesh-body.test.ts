@@ -272,6 +272,16 @@ describe('unreliable data', () => {
     expect(meshBody(builder.body, { name: '' }).faces.indices.length).toBeLessThan(30);
   });
 
+  it('gives up an edge that goes round and round, and meshes the other faces', () => {
+    const builder = new BodyBuilder();
+    const wound = builder.arc(frameAt([0, 0, 1]), 1, 0, 2000 * PI);
+    builder.body.edges[wound].interval = [0, 2000 * PI];
+    builder.cap(1, 1, [[wound]]).cap(0, 1, [[builder.ring(1, 0)]]);
+    const mesh = meshBody(builder.body, { name: '' });
+    expect([...mesh.faceFaults]).toEqual([[0, expect.stringContaining('limit of 16 times')]]);
+    expect(areaOf(mesh.faces)).toBeCloseTo(PI, 1);
+  });
+
   it('stops at the limit on triangles', () => {
     const mesh = meshBody(can(cylinder(1)).body, { name: '', budget: { remaining: 100 } });
     expect(mesh.faceFaults.get(2)).toMatch(/limit/);

@@ -4,13 +4,15 @@ import { segment } from '../curves/conics';
 import { curveOnSurface } from '../curves/on-surface';
 import { nearestParameter } from '../curves/projection';
 import { curvePoint, gapBetween, pointBetween, shareAlong } from '../points';
-import { sampleCurve } from '../tessellation/sample-curve';
+import { sampleCurve, withoutSamples, type CurveSamples } from '../tessellation/sample-curve';
 import type { BrepBody, BrepCoedge, BrepEdge, BrepFace } from './body';
 
 /** Faces may not add samples beyond this many. */
 const MOST_POINTS = 250_000;
 /** Of a segment of an edge that is moved. */
 const MOST_HALVINGS = 3;
+/** A sound edge goes round a closed curve once at most. */
+const MOST_TURNS = 16;
 
 /** The one polyline of an edge, which all its faces share. A point is the same object wherever it is used. */
 export class EdgePath {
@@ -43,20 +45,30 @@ export class EdgePath {
     if (gapBetween(start, end) > reach) return false;
     const [low, high] = this.interval;
     const first = curvePoint(this.curve, low);
-    return [0.3, 0.6].every((share) => gapBetween(first, curvePoint(this.curve, low + share * (high - low))) <= reach);
+    // At irrational shares, which no whole number of turns brings back to the start.
+    return [Math.SQRT1_2 / 2, Math.SQRT1_2].every(
+      (share) => gapBetween(first, curvePoint(this.curve, low + share * (high - low))) <= reach,
+    );
   }
 
-  /** Returns why the samples stray from the curve, if they do. */
+  /** Returns why the curve cannot be followed, if so; the path is then only its ends. */
   sample(deviation: number, angle: number): string | undefined {
     this.deviation = deviation;
     this.angle = angle;
-    const { parameters, positions, fault } = sampleCurve(this.curve, deviation, this.interval, angle);
-    this.parameters = parameters.length > 0 ? Array.from(parameters) : [...this.interval];
+    const { parameters, positions, fault } = this.curveSamples();
+    this.parameters = fault ? [...this.interval] : Array.from(parameters);
     this.points = this.parameters.map((_, i) => [positions[3 * i], positions[3 * i + 1], positions[3 * i + 2]]);
     this.endGap = Math.max(gapBetween(this.points[0], this.ends[0]), gapBetween(this.points.at(-1)!, this.ends[1]));
     this.points[0] = this.ends[0];
     this.points[this.points.length - 1] = this.ends[1];
     return fault;
+  }
+
+  private curveSamples(): CurveSamples {
+    const { curve, interval } = this;
+    if (Math.abs(interval[1] - interval[0]) > MOST_TURNS * (curve.period || Infinity))
+      return withoutSamples(`it goes round its closed curve more than the limit of ${MOST_TURNS} times`);
+    return sampleCurve(curve, this.deviation, interval, this.angle);
   }
 
   /** From now on the edge runs along the whole of another curve. */

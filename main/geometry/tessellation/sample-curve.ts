@@ -85,6 +85,6 @@ export function sampleCurve(
   };
 }
 
-function withoutSamples(fault: string): CurveSamples {
+export function withoutSamples(fault: string): CurveSamples {
   return { parameters: new Float64Array(0), positions: new Float64Array(0), fault };
 }
