@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import { countCrossings } from './polygon-crossings';
+import { findCrossings } from './tessellation/crossings';
 
 type Indices = Uint32Array | Int32Array | Uint16Array | number[];
 type Positions = Float32Array | Float64Array;
@@ -38,10 +38,15 @@ export function triangulatePolygon(
   return end;
 }
 
+function isTangled(flat: Float64Array): boolean {
+  const count = flat.length / 2;
+  const sides = Array.from({ length: 2 * count }, (_, end) => ((end + 1) >> 1) % count);
+  return findCrossings(flat, sides, TANGLED.crossings - 1) === undefined;
+}
+
 function cutEars(flat: Float64Array): number[] {
   const count = flat.length / 2;
-  if (count > TANGLED.mostCorners && countCrossings(flat, TANGLED.crossings) === TANGLED.crossings)
-    return cutCoarsely(flat, TANGLED.mostCorners);
+  if (count > TANGLED.mostCorners && isTangled(flat)) return cutCoarsely(flat, TANGLED.mostCorners);
   const triangles = earcut(flat);
   restoreDroppedCorners(triangles, count);
   return triangles;

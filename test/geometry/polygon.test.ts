@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { triangulatePolygon } from '../../main/geometry/polygon';
-import { countCrossings } from '../../main/geometry/polygon-crossings';
+import { findCrossings } from '../../main/geometry/tessellation/crossings';
 import { transformPoint } from '../../shared/matrix';
 import { frameAt } from './bodies';
 import { areaOf, backwardTriangles } from './support';
@@ -65,7 +65,9 @@ it.each([
   [5, 2],
   [11, 4],
 ])('counts the crossings of the star {%i/%i}', (corners, step) => {
-  expect(countCrossings(Float64Array.from(star(corners, step).flat()), Infinity)).toBe(corners * (step - 1));
+  const outline = star(corners, step);
+  const sides = outline.flatMap((_, corner) => [corner, (corner + 1) % corners]);
+  expect(findCrossings(outline.flat(), sides, Infinity).length).toBe(corners * (step - 1));
 });
 
 it('keeps every corner of a tangled polygon', () => {

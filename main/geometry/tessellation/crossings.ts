@@ -13,7 +13,7 @@ export interface Crossing {
  * pairs and `segments` pairs of their numbers.
  */
 export function findCrossings(
-  coords: readonly number[],
+  coords: ArrayLike<number>,
   segments: readonly number[],
   most: number,
 ): Crossing[] | undefined {
@@ -44,7 +44,7 @@ export function findCrossings(
 }
 
 /** The direction in which the segments overlap least. */
-function sweepAxis(coords: readonly number[], segments: readonly number[]): number {
+function sweepAxis(coords: ArrayLike<number>, segments: readonly number[]): number {
   const overlaps = [0, 1].map((axis) => {
     let [low, high, total] = [Infinity, -Infinity, 0];
     for (let i = 0; i < segments.length; i += 2) {
@@ -59,7 +59,7 @@ function sweepAxis(coords: readonly number[], segments: readonly number[]): numb
 }
 
 /** How far along `segment` the line through `other` is crossed, or NaN. */
-function shareToLine(coords: readonly number[], segments: readonly number[], segment: number, other: number): number {
+function shareToLine(coords: ArrayLike<number>, segments: readonly number[], segment: number, other: number): number {
   const a = 2 * segments[2 * other];
   const b = 2 * segments[2 * other + 1];
   const from = 2 * segments[2 * segment];
