@@ -1,4 +1,4 @@
-import { app, Menu, type MenuItemConstructorOptions } from 'electron';
+import { app, Menu, type MenuItem, type MenuItemConstructorOptions } from 'electron';
 import path from 'node:path';
 import { ALL_COMMANDS, isPageKey } from '../../shared/commands/all-commands';
 import type { AppCommandId } from '../../shared/commands/app-commands';
@@ -31,9 +31,14 @@ function withSeparators(entries: Entry[]): Item[] {
   );
 }
 
+function allItems(menu: Menu): MenuItem[] {
+  return menu.items.flatMap((item) => (item.submenu ? allItems(item.submenu) : item));
+}
+
 /** The native menu, made from the list of commands and kept in step with the focused window. */
 export class AppMenu {
-  private menu: Menu | undefined;
+  /** Electron's own search for an id walks the whole menu. */
+  private items = new Map<string, MenuItem>();
   private recent: string[] | undefined;
   private isPending = false;
 
@@ -53,15 +58,16 @@ export class AppMenu {
   private rebuild(): void {
     this.recent = this.application.settings.current.recent;
     const menus = MENUS.map((name): Item => ({ label: `&${name}`, submenu: this.itemsOf(name) }));
-    this.menu = Menu.buildFromTemplate([...(IS_MAC ? [{ role: 'appMenu' } as const] : []), ...menus]);
-    Menu.setApplicationMenu(this.menu);
+    const menu = Menu.buildFromTemplate([...(IS_MAC ? [{ role: 'appMenu' } as const] : []), ...menus]);
+    this.items = new Map(allItems(menu).map((item) => [item.id, item]));
+    Menu.setApplicationMenu(menu);
   }
 
   private showStates(): void {
     const own: { checked: string[]; disabled: string[] } = appCommandStates(this.application);
     const page = this.application.focused?.commandStates;
     for (const { id, isToggle } of ALL_COMMANDS) {
-      const item = this.menu!.getMenuItemById(id)!;
+      const item = this.items.get(id)!;
       const states = id in APP_ACTIONS ? own : page;
       item.enabled = states !== undefined && !states.disabled.includes(id);
       if (isToggle) item.checked = states?.checked.includes(id) ?? false;
