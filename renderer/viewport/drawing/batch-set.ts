@@ -8,7 +8,7 @@ import type { Palette } from './palette';
 import { passesOf, passMaterial, textureUniforms, type Pass } from './passes';
 import type { Pictures } from './pictures';
 import type { Placement } from './placement';
-import { RECORD_TEXELS, RECORDS_PER_ROW, writeRecord } from './records';
+import { FLAG, RECORD_TEXELS, RECORDS_PER_ROW, writeRecord } from './records';
 import type { Look } from './uniforms';
 
 export interface SetOptions {
@@ -43,6 +43,9 @@ interface Batch {
 
 /** Fewer points than this are always drawn in full. */
 const THINNED_POINTS = 50_000;
+
+/** A batch with none of these needs only a part of its shader. */
+const SPECIAL_SHADING = FLAG.GHOST | FLAG.SELECTED | FLAG.RELATED | FLAG.UNLIT | FLAG.HATCHED;
 
 export function setDefines(material: RawShaderMaterial, defines: Record<string, boolean>): void {
   const names = Object.keys(defines).filter((name) => defines[name]);
@@ -134,11 +137,13 @@ export class BatchSet {
       for (const drawable of batch.drawables.values()) drawable.visible = false;
       if (isSurface && look.surfaces === 'none') continue;
 
+      const isPlain = !(batch.flags & SPECIAL_SHADING) && !batch.uniforms.warnsOfBacks.value && !plan.texture;
       for (const pass of passesOf(plan).filter(({ flags }) => flags & batch.flags)) {
         const drawable = cached(batch.drawables, pass, () => this.addDrawable(batch, pass));
         drawable.visible = true;
         // Each feature is compiled in only while it is used, which keeps the first picture quick.
         setDefines(drawable.material, {
+          PLAIN: pass === passesOf(plan)[0] && isPlain,
           RIBBON: plan.primitive === 'ribbons',
           TEXTURE: plan.texture !== undefined,
           FIELD: 'value' in geometry.attributes,

@@ -88,6 +88,11 @@ bool isCutAway(vec3 point, int ownPlanes) {
 
 export const FRAGMENT_COMMON = /* glsl */ `${PRELUDE}${CLIPPING}
 uniform vec3 accent, related, ink;
+#ifdef PLAIN
+const bool isPlain = true;
+#else
+const bool isPlain = false;
+#endif
 // Set in the pass that shows a highlight through what hides it.
 uniform bool isHiddenPass;
 in vec4 vColor;
@@ -104,7 +109,7 @@ in float vValue;
 #endif
 
 bool has(int flag) {
-  return (flags & flag) != 0;
+  return !isPlain && (flags & flag) != 0;
 }
 
 vec4 baseColor() {

@@ -152,7 +152,7 @@ void main() {
     hatch = mix(0.68, 1.0, min(across, 1.0));
     base.rgb = mix(base.rgb, vec3(1), 0.3) * hatch;
   }
-  bool isWarned = warnsOfBacks && !has(HATCHED) && gl_FrontFacing == has(MIRRORED);
+  bool isWarned = !isPlain && warnsOfBacks && !has(HATCHED) && gl_FrontFacing == has(MIRRORED);
   if (isWarned) base.rgb = warning;
   base.rgb = highlighted(base.rgb, has(UNLIT) ? 1.0 : 0.72);
   vec3 color = has(UNLIT) ? base.rgb : lit(base.rgb, normal, towardsEye);
@@ -165,6 +165,6 @@ void main() {
   if (!isWarned) color = mix(highlighted(paper, 0.4), ink, max(outline, 1.0 - hatch));
 #endif
   if (has(GHOST)) color = mix(color, ink, 0.35);
-  finish(isHiddenPass ? highlighted(color, 1.0) : color, opacityInPass(base.a, facing));
+  finish(isHiddenPass ? highlighted(color, 1.0) : color, isPlain ? 1.0 : opacityInPass(base.a, facing));
 }
 `;
