@@ -70,6 +70,7 @@ const PARTS: Record<string, () => Promise<void>> = {
       plugins: [svelte({ configFile: false })],
       build: {
         target: 'chrome114',
+        minify: !process.env.SHAPESCOPE_DEBUG,
         outDir: path.join(dist, 'renderer'),
         emptyOutDir: true,
         license: { fileName: 'licenses.md' },
