@@ -61,6 +61,11 @@ export class DocumentWindow {
     return this.sessions.shown?.decoder.file;
   }
 
+  /** Whether an opening waits for the page to start listening. */
+  get isFileWaiting(): boolean {
+    return this.queue !== undefined && this.file !== undefined;
+  }
+
   open(file: string, options: OpenOptions, reason: Opening['reason']): void {
     this.sessions.start(file, options, reason);
     this.refresh();

@@ -65,7 +65,7 @@ function handlersFor(application: Application, window: DocumentWindow): Handlers
     ready() {
       // After the reply, so that the page has its state before its first document.
       setImmediate(() => window.startListening());
-      return application.state();
+      return { ...application.state(), isFileComing: window.isFileWaiting };
     },
     openDialog: () => openChosenFiles(application, window),
     openRecent: (position) => openHere(settings.current.recent[position]),

@@ -9,6 +9,7 @@
   import { layout } from '../state/layout';
   import { workspace } from '../state/workspace.svelte';
   import TreePane from '../tree/TreePane.svelte';
+  import { view } from '../viewport/state/view.svelte';
   import Viewport from '../viewport/Viewport.svelte';
   import DropZone from './DropZone.svelte';
   import Notices from './Notices.svelte';
@@ -21,6 +22,8 @@
   const widestPane = $derived(Math.max(NARROWEST_PANE, Math.round(innerWidth * 0.36)));
   const widthOf = (pixels: number): string => `${Math.max(NARROWEST_PANE, Math.min(widestPane, pixels))}px`;
   const { document } = $derived(workspace);
+  /** The first picture comes before the panes, which would delay it. */
+  const fillsPanes = $derived(view.hasDrawn || !view.viewer);
 
   $effect(() => registerCommands(SHELL_COMMANDS));
 </script>
@@ -36,7 +39,7 @@
       style:width={widthOf(layout.treeWidth.value)}
     >
       {#key workspace.generation}
-        {#if document?.summary}<TreePane {document} summary={document.summary} />{/if}
+        {#if document?.summary && fillsPanes}<TreePane {document} summary={document.summary} />{/if}
       {/key}
     </nav>
     {#if layout.isTreeOpen.value}
@@ -57,7 +60,7 @@
       />
       <aside class="column side" aria-label="Properties" style:width={widthOf(layout.propertiesWidth.value)}>
         {#key workspace.generation}
-          {#if document?.summary}<PropertiesPane />{/if}
+          {#if document?.summary && fillsPanes}<PropertiesPane />{/if}
         {/key}
       </aside>
     {/if}

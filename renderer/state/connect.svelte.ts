@@ -27,8 +27,12 @@ export async function connect(): Promise<void> {
   bridge.on('task', (task) => (app.task = task));
   bridge.on('notice', (text) => notices.show(text, 'warning'));
   bridge.on('sessionDied', ({ session, message }) => workspace.decoderDied(session, message));
-  app.state = await bridge.call('ready');
-  loadPreferences(app.state.preferences);
+  const firstDocument = new Promise((resolve) => workspace.onReplace(resolve));
+  const { isFileComing, ...state } = await bridge.call('ready');
+  app.state = state;
+  loadPreferences(state.preferences);
+  // Or the start screen would be built only to be taken down again.
+  if (isFileComing) await firstDocument;
   $effect.root(() => {
     // As text, so that the menu is touched only when a state really changes.
     const states = $derived(JSON.stringify(commandStates()));

@@ -9,15 +9,18 @@
 
   const { render } = app.state;
   const { sky, ground } = $derived(display.palette);
-  let canvas: HTMLCanvasElement;
+  let section: HTMLElement;
 
-  $effect(() => startViewer(canvas, render));
+  $effect(() => view.viewer && startViewer(view.viewer, section, render));
 
   if (render) renderWhenRead(render);
 </script>
 
-<section aria-label="3D view" style:background="linear-gradient({cssColor(sky)}, {cssColor(ground)})">
-  <canvas bind:this={canvas} tabindex="0" aria-label="Model"></canvas>
+<section
+  bind:this={section}
+  aria-label="3D view"
+  style:background="linear-gradient({cssColor(sky)}, {cssColor(ground)})"
+>
   {#if view.failure || view.isContextLost}
     <p role="status">
       <strong>{view.failure ? 'The model cannot be drawn' : 'Restoring the view'}</strong>
@@ -35,7 +38,7 @@
 
 <style>
   section,
-  canvas {
+  section > :global(canvas) {
     position: absolute;
     inset: 0;
     width: 100%;
@@ -46,7 +49,7 @@
   section {
     container: view / size;
   }
-  canvas {
+  section > :global(canvas) {
     touch-action: none;
   }
   p {

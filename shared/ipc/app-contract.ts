@@ -57,8 +57,8 @@ export type ExportOutcome =
 
 /** What a window may ask of the application. Only the application ever chooses a path to write. */
 export interface AppCalls {
-  /** Also says that the page is listening. */
-  ready(): AppState;
+  /** Also says that the page is listening. With `isFileComing`, an opening follows at once. */
+  ready(): AppState & { isFileComing: boolean };
   openDialog(): void;
   openRecent(position: number): void;
   openSample(position: number): void;

@@ -6,6 +6,9 @@ import type { BatchPlan, Member } from './batch-plan';
 /** Stands for "no value" in a shader, where NaN cannot be relied on. */
 export const NO_VALUE = 1e30;
 
+/** Drivers compile a shader again for each set of attributes, so batches below this size all get the same set. */
+const PADDED_VERTICES = 100_000;
+
 interface VertexData {
   attributes: Record<string, { array: Float32Array | Uint8Array; size: number }>;
   indices?: Uint32Array;
@@ -75,6 +78,11 @@ function joinMembers(plan: BatchPlan): VertexData {
     let first = 0;
     members.forEach((member, position) => array.fill(position, first, (first += vertexCount(member))));
     attributes.member = { array, size: 1 };
+  }
+  if (vertices < PADDED_VERTICES) {
+    if (plan.primitive === 'triangles') attributes.normal ??= { array: new Float32Array(vertices * 3), size: 3 };
+    attributes.color ??= { array: new Uint8Array(vertices * 4), size: 4 };
+    attributes.member ??= { array: new Float32Array(vertices), size: 1 };
   }
   return { attributes, indices: joinIndices(plan) };
 }

@@ -55,6 +55,8 @@ export class Stage {
   private readonly stale = new Set<Prop>();
   /** Disposed after the next frame, so that their successors take over the compiled shaders. */
   private retired: { dispose(): void }[] = [];
+  /** Holds the shaders that `rehearse` compiled, until a model takes them over. */
+  private understudy?: Prop;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -119,6 +121,19 @@ export class Stage {
     return set?.batchCount ?? 0;
   }
 
+  /** Has the driver compile a prop's shaders, without waiting for it. */
+  rehearse(prop: Prop): void {
+    this.understudy = prop;
+    prop.refresh(this.origin, this.look.palette);
+    prop.prepare(this.look, 1);
+    this.renderer.compile(prop.object, this.unusedCamera);
+    // Drivers finish compiling at the first drawing, and start on it only when something waits for the result.
+    this.renderer.render(prop.object, this.unusedCamera);
+    const context = this.renderer.getContext() as WebGL2RenderingContext;
+    context.deleteSync(context.fenceSync(context.SYNC_GPU_COMMANDS_COMPLETE, 0));
+    context.flush();
+  }
+
   retire(resource: { dispose(): void }): void {
     this.retired.push(resource);
   }
@@ -136,6 +151,8 @@ export class Stage {
     const { renderer, canvas } = this;
     if (this.props.size === 0 && this.isBlank) return this.releaseRetired();
     this.isBlank = this.props.size === 0;
+    if (this.understudy) this.retire(this.understudy);
+    this.understudy = undefined;
     const [across, down] = [Math.max(Math.round(width * pixelRatio), 1), Math.max(Math.round(height * pixelRatio), 1)];
     if (canvas.width !== across || canvas.height !== down) renderer.setSize(across, down, false);
     renderer.info.reset();

@@ -1,6 +1,7 @@
 import { untrack } from 'svelte';
 import { workspace } from '../../state/workspace.svelte';
 import type { Pane } from '../camera/camera';
+import { understudy } from '../drawing/understudy';
 import { Viewer } from '../viewer';
 import { followDocument } from './follow-document.svelte';
 import { view } from './view.svelte';
@@ -13,6 +14,11 @@ function markFirstPicture(): void {
   requestAnimationFrame(() => performance.mark('first-picture'));
 }
 
+function reveal(canvas: HTMLCanvasElement): void {
+  canvas.style.removeProperty('visibility');
+  requestAnimationFrame(() => (view.hasDrawn = true));
+}
+
 /** States on the canvas what the last frame held, for tests and benchmarks. */
 function publish(viewer: Viewer, panes: Pane[]): void {
   const { stage, model } = viewer;
@@ -22,32 +28,35 @@ function publish(viewer: Viewer, panes: Pane[]): void {
   stage.canvas.dataset.frames = String(Number(stage.canvas.dataset.frames ?? 0) + 1);
   if (content === 'model' && performance.getEntriesByName('first-drawn').length === 0) markFirstPicture();
   view.panes = panes;
-  if (model?.bounds || model?.isComplete) view.hasDrawn = true;
+  if (!view.hasDrawn && (model?.bounds || model?.isComplete)) reveal(stage.canvas);
   if (!viewer.isMoving) view.cloudShare = stage.cloudShare;
 }
 
-function createViewer(canvas: HTMLCanvasElement): Viewer | undefined {
+/** Call before the page is built: the graphics driver then compiles the shaders meanwhile, in its own process. */
+export function createViewer(): void {
+  const canvas = Object.assign(document.createElement('canvas'), { tabIndex: 0, ariaLabel: 'Model' });
+  // A frame that shows the canvas waits for all that was drawn in it, the rehearsal too.
+  canvas.style.visibility = 'hidden';
   try {
     const viewer: Viewer = new Viewer(canvas, (panes) => publish(viewer, panes));
-    return viewer;
+    viewer.stage.rehearse(understudy(viewer.stage.uniforms.all));
+    view.viewer = viewer;
   } catch {
     view.failure = NO_WEBGL;
-    return undefined;
   }
 }
 
 /**
- * Joins a canvas to the window's state; call it from an effect. With `fixedSize` the viewer draws only
- * when a picture is taken. Returns the function that ends it.
+ * Puts the viewer into `parent` and joins it to the window's state; call it from an effect. With `fixedSize` it draws
+ * only when a picture is taken. Returns the function that ends it.
  */
 export function startViewer(
-  canvas: HTMLCanvasElement,
+  viewer: Viewer,
+  parent: HTMLElement,
   fixedSize?: { width: number; height: number },
-): (() => void) | undefined {
-  const viewer = createViewer(canvas);
-  view.viewer = viewer;
-  if (!viewer) return undefined;
-
+): () => void {
+  const { canvas } = viewer.stage;
+  parent.prepend(canvas);
   const observer = new ResizeObserver(([{ contentRect }]) => viewer.resize(contentRect.width, contentRect.height));
   const { width, height } = fixedSize ?? canvas.getBoundingClientRect();
   viewer.isLive = !fixedSize;
