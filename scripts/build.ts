@@ -9,6 +9,12 @@ const root = path.resolve(import.meta.dirname, '..');
 const dist = path.join(root, 'dist');
 const QUIET = { bundlerTimings: false };
 
+/** Finding and opening a file costs more than scanning these, so they are one chunk and not dozens. */
+const SMALL_MODULES = {
+  name: 'common',
+  test: /[\\/](shared[\\/](document[\\/])?|main[\\/]formats[\\/]common[\\/])[\w-]+\.ts$|scene-totals|file-errors/,
+};
+
 /** The PDF library's cache has a Node build that needs 18.19, and a browser build that runs anywhere. */
 const portableLruCache: Plugin = {
   name: 'portable-lru-cache',
@@ -40,7 +46,13 @@ async function bundleForNode(folder: string, entries: Record<string, string>): P
         input: entries,
         external: ['electron', /^@google-cloud\//],
         checks: QUIET,
-        output: { format: 'cjs', strict: true, entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+        output: {
+          format: 'cjs',
+          strict: true,
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+          codeSplitting: { groups: [SMALL_MODULES] },
+        },
       },
     },
   });
