@@ -7,6 +7,7 @@ import { CLI, freshInfo, freshNode, idlePeakMb, median, medianOf, printTable } f
 
 const LARGEST = '6-fault-blocks.stream-14.prc';
 const LISTED = 12;
+const ROUNDS = 5;
 
 function inflateMilliseconds(file) {
   const bytes = readFileSync(file);
@@ -26,13 +27,18 @@ const isMeshOnly = (figures) =>
 /** Start-up and compilation are paid once in one process, and for every file in fresh ones. */
 function measure(entries) {
   const files = entries.map(([name]) => corpusFile('prc', name));
-  const runs = Array.from({ length: 3 }, () => freshNode([CLI, 'info', '--json', ...files]).results);
+  // Inflating is timed beside each run, since the machine's speed drifts, and in passes of its own: it is slower
+  // between the starts of other processes, which would flatter the ratio.
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    inflate: files.map(inflateMilliseconds),
+    results: freshNode([CLI, 'info', '--json', ...files]).results,
+  }));
   return entries.map(([name, figures], index) => ({
     name,
     figures,
-    inflate: inflateMilliseconds(files[index]),
-    together: median(runs.map((results) => results[index].milliseconds)),
-    meshesFaces: runs[0][index].details.exactFaces > 0,
+    inflate: median(rounds.map(({ inflate }) => inflate[index])),
+    together: median(rounds.map(({ results }) => results[index].milliseconds)),
+    meshesFaces: rounds[0].results[index].details.exactFaces > 0,
     fresh: freshInfo(files[index]).milliseconds,
   }));
 }
