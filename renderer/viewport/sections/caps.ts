@@ -1,14 +1,18 @@
-import earcut from 'earcut';
 import { emptyBounds } from '../../../shared/bounds';
 import type { Matrix, Mesh, Rgb } from '../../../shared/document/scene';
 import type { SectionPlane } from '../../../shared/document/view';
+import { Growable } from '../../../shared/growable';
 import { fromAxes, IDENTITY, invert, multiply } from '../../../shared/matrix';
 import { cross, normalize, perpendicular } from '../../../shared/vector';
 import { displayedMatrix, isShown, themedPaint, type Paint, type Placement } from '../drawing/placement';
 import { includeBox, meshBounds } from '../meshes/extent';
 import type { DrawMesh } from '../meshes/submesh';
+import { Deadline, TooIntricate } from './deadline';
+import { fill } from './fill';
 import { joinOpenParts, type JoinedParts } from './joined-parts';
 import { regionsOf, ringsOf, type Region } from './slice';
+
+const MOST_MILLISECONDS = 3000;
 
 /** From the plane's own coordinates, in which it is z = 0, to the model's. */
 export function planeFrame({ point, normal }: SectionPlane): Matrix {
@@ -25,20 +29,21 @@ function colorAt({ mesh, paints }: Placement, piece: number): Rgb {
 }
 
 /** The filled region and its border, in the plane's coordinates. */
-function meshesOf({ outline, holes }: Region, sourcePiece: number): [DrawMesh, DrawMesh] {
-  const rings = [outline, ...holes];
-  const flat = rings.flatMap(({ points }) => points);
-  const positions = Float64Array.from({ length: (flat.length / 2) * 3 }, (_, i) =>
-    i % 3 === 2 ? 0 : flat[i - Math.floor(i / 3)],
-  );
-  const starts: number[] = [];
+function meshesOf({ outline, holes }: Region, sourcePiece: number, deadline: Deadline): [DrawMesh, DrawMesh] {
+  const rings = [outline, ...holes].map(({ points }) => points);
+  const vertices = new Growable(Float64Array);
   const border: number[] = [];
-  for (const { points } of rings) {
-    const [first, count] = [border.length / 2, points.length / 2];
-    starts.push(first);
-    for (let i = 0; i < count; i++) border.push(first + i, first + ((i + 1) % count));
+  for (const ring of rings) {
+    const [first, count] = [border.length / 2, ring.length / 2];
+    for (let i = 0; i < count; i++) {
+      vertices.push3(ring[2 * i], ring[2 * i + 1], 0);
+      border.push(first + i, first + ((i + 1) % count));
+    }
   }
-  const indices = Uint32Array.from(earcut(flat, starts.slice(1)));
+  const borderCount = vertices.length / 3;
+  fill(rings, vertices, deadline);
+  const positions = vertices.finish();
+  const indices = new Uint32Array(positions.length / 3 - borderCount).map((_, corner) => borderCount + corner);
   const edges = Uint32Array.from(border);
   return [
     {
@@ -52,7 +57,7 @@ function meshesOf({ outline, holes }: Region, sourcePiece: number): [DrawMesh, D
     {
       name: 'cap',
       kind: 'lines',
-      positions,
+      positions: positions.subarray(0, 3 * borderCount),
       indices: edges,
       sourcePieces: new Uint32Array(edges.length / 2).fill(sourcePiece),
     },
@@ -63,19 +68,20 @@ interface Cut {
   toPlane: Matrix;
   fromPlane: Matrix;
   ownPlane: number;
+  deadline: Deadline;
 }
 
-function regionsAt(mesh: Mesh, displayed: Matrix, { toPlane }: Cut): Region[] {
+function regionsAt(mesh: Mesh, displayed: Matrix, { toPlane, deadline }: Cut): Region[] {
   const matrix = multiply(toPlane, displayed);
   const bounds = includeBox(emptyBounds(), meshBounds(mesh), matrix);
-  return bounds[2] <= 0 && bounds[5] > 0 ? regionsOf(ringsOf(mesh, matrix)) : [];
+  return bounds[2] <= 0 && bounds[5] > 0 ? regionsOf(ringsOf(mesh, matrix, deadline), deadline) : [];
 }
 
 /** The cap takes its colour from `piece` of the part, and a click on it picks that. */
-function capOf(region: Region, part: Placement, piece: number, { fromPlane, ownPlane }: Cut): Placement[] {
+function capOf(region: Region, part: Placement, piece: number, { fromPlane, ownPlane, deadline }: Cut): Placement[] {
   const { mesh, pose, instance } = part;
   const placed = { matrix: multiply(invert(pose.motion) ?? IDENTITY, fromPlane), pose, instance };
-  const [fill, border] = meshesOf(region, mesh.sourcePieces?.[piece] ?? piece);
+  const [face, border] = meshesOf(region, mesh.sourcePieces?.[piece] ?? piece, deadline);
   const paint: Paint = {
     name: 'cap',
     color: colorAt(part, piece),
@@ -85,7 +91,7 @@ function capOf(region: Region, part: Placement, piece: number, { fromPlane, ownP
     ownPlane,
   };
   return [
-    { ...placed, mesh: fill, paints: [paint] },
+    { ...placed, mesh: face, paints: [paint] },
     { ...placed, mesh: border, paints: [themedPaint('edge', { ownPlane, lineWidth: 1.4, opacity: 0.9 })] },
   ];
 }
@@ -102,19 +108,33 @@ function capsOfJoined({ mesh, parts, owners, pieces }: JoinedParts, cut: Cut): P
   );
 }
 
-/** Hatched faces, in each part's own colour, where the planes cut closed shells. */
-export function capsOf(parts: readonly Placement[], planes: readonly SectionPlane[]): Placement[] {
+/**
+ * Hatched faces, in each part's own colour, where the planes cut closed shells. Parts that are not reached in time are
+ * left open, and `onTooIntricate` is called.
+ */
+export function capsOf(
+  parts: readonly Placement[],
+  planes: readonly SectionPlane[],
+  onTooIntricate: () => void,
+  milliseconds: number = MOST_MILLISECONDS,
+): Placement[] {
   if (planes.length === 0) return [];
   const surfaces = parts.filter((part) => part.mesh.kind === 'triangles' && isShown(part));
   const joined = joinOpenParts(surfaces);
-  return planes.flatMap((plane, ownPlane) => {
-    const fromPlane = planeFrame(plane);
-    const toPlane = invert(fromPlane);
-    if (!toPlane) return [];
-    const cut = { toPlane, fromPlane, ownPlane };
-    return [
-      ...surfaces.flatMap((part) => capsOfPart(part, cut)),
-      ...joined.flatMap((together) => capsOfJoined(together, cut)),
-    ];
-  });
+  const deadline = new Deadline(milliseconds);
+  const caps: Placement[][] = [];
+  try {
+    planes.forEach((plane, ownPlane) => {
+      const fromPlane = planeFrame(plane);
+      const toPlane = invert(fromPlane);
+      if (!toPlane) return;
+      const cut = { toPlane, fromPlane, ownPlane, deadline };
+      for (const part of surfaces) caps.push(capsOfPart(part, cut));
+      for (const together of joined) caps.push(capsOfJoined(together, cut));
+    });
+  } catch (error) {
+    if (!(error instanceof TooIntricate)) throw error;
+    onTooIntricate();
+  }
+  return caps.flat();
 }

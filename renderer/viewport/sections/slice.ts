@@ -1,6 +1,7 @@
 import type { Matrix, Mesh } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 import { solidsOf } from './closed-pieces';
+import type { Deadline } from './deadline';
 
 /** A ring in which a plane meets a solid: x, y for each point, and one of the triangles that it crosses. */
 export interface Ring {
@@ -8,6 +9,7 @@ export interface Ring {
   piece: number;
   /** Positive where it runs counter-clockwise. */
   area: number;
+  box: { left: number; right: number; bottom: number; top: number };
 }
 
 export interface Region {
@@ -76,7 +78,7 @@ function looseStarts(crossings: Crossing[]): Set<Crossing> {
  * Follows the crossings from edge to edge. At a crack, it goes on from the nearest loose start.
  * Solids that touch share edges, so a ring is split off whenever the walk comes back to one.
  */
-function chain(crossings: Crossing[]): Crossing[][] {
+function chain(crossings: Crossing[], deadline: Deadline): Crossing[][] {
   const loose = looseStarts(crossings);
   if (loose.size > MOST_LOOSE_ENDS) return [];
   const waiting = new Set([...loose, ...crossings]);
@@ -93,6 +95,7 @@ function chain(crossings: Crossing[]): Crossing[][] {
     const links: Crossing[] = [];
     const visits = new Map<number, number>();
     for (let link = first; waiting.delete(link); link = nextAfter(link, first)) {
+      deadline.check();
       loose.delete(link);
       visits.set(link.from, links.push(link) - 1);
       const start = visits.get(link.to);
@@ -116,17 +119,30 @@ function areaOf(points: number[]): number {
   return twice / 2;
 }
 
+function boxOf(points: number[]): Ring['box'] {
+  const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
+  for (let i = 0; i < points.length; i += 2) {
+    box.left = Math.min(box.left, points[i]);
+    box.right = Math.max(box.right, points[i]);
+    box.bottom = Math.min(box.bottom, points[i + 1]);
+    box.top = Math.max(box.top, points[i + 1]);
+  }
+  return box;
+}
+
 /** Where the closed shells of a mesh meet the plane z = 0, once the matrix has moved them. */
-export function ringsOf(mesh: Mesh, toPlane: Matrix): Ring[] {
-  return chain(crossingsOf(mesh, toPlane))
+export function ringsOf(mesh: Mesh, toPlane: Matrix, deadline: Deadline): Ring[] {
+  deadline.check();
+  return chain(crossingsOf(mesh, toPlane), deadline)
     .map((links) => {
       const points = links.flatMap(({ start }) => start);
-      return { points, piece: links[0].piece, area: areaOf(points) };
+      return { points, piece: links[0].piece, area: areaOf(points), box: boxOf(points) };
     })
     .filter(({ area }) => Math.abs(area) > 0);
 }
 
-function contains({ points }: Ring, x: number, y: number): boolean {
+function contains({ points, box }: Ring, x: number, y: number): boolean {
+  if (x < box.left || x > box.right || y < box.bottom || y > box.top) return false;
   let isInside = false;
   for (let i = 0, j = points.length - 2; i < points.length; j = i, i += 2) {
     if (points[i + 1] > y === points[j + 1] > y) continue;
@@ -140,10 +156,11 @@ function contains({ points }: Ring, x: number, y: number): boolean {
  * Sorts rings into outlines with their holes. A hole runs against the outline around it, so that
  * solids which overlap are both filled, and one that is wound inside out is too.
  */
-export function regionsOf(rings: Ring[]): Region[] {
+export function regionsOf(rings: Ring[], deadline: Deadline): Region[] {
   const counterClockwise: Region[] = [];
   const clockwise: Region[] = [];
   for (const ring of rings.toSorted((a, b) => Math.abs(b.area) - Math.abs(a.area))) {
+    deadline.check();
     const [x, y] = ring.points;
     const [alike, opposed] = ring.area > 0 ? [counterClockwise, clockwise] : [clockwise, counterClockwise];
     const around = opposed.findLast(({ outline }) => contains(outline, x, y));

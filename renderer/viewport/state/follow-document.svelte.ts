@@ -20,6 +20,10 @@ function reportPicture({ name }: Image): void {
   notices.show(`The picture “${name}” could not be decoded, so it is drawn white.`, 'warning');
 }
 
+function reportIntricateSection(): void {
+  notices.show('The section is too intricate to fill in three seconds, so some closed parts are left open.', 'warning');
+}
+
 function reportStrays(viewer: Viewer, model: Model): void {
   const count = viewer.placeCamera ? model.strayCount() : 0;
   if (count > 0)
@@ -125,7 +129,7 @@ function drawCaps(): void {
     const { posed } = view;
     const planes = sections.caps.value && workspace.document?.summary ? sections.planes : [];
     if (!posed || planes.length + posed.model.caps.length === 0) return;
-    posed.model.caps = capsOf(posed.model.drawn, planes);
+    posed.model.caps = capsOf(posed.model.drawn, planes, reportIntricateSection);
     posed.model.show('caps', posed.model.caps, { isModel: true, lift: 1 });
   });
 }
