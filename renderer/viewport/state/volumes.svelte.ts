@@ -1,11 +1,17 @@
 import type { Volume } from '../../../shared/document/scene';
+import { cached } from '../../../shared/lazy';
+import { countOf, groupDigits } from '../../../shared/numbers';
+import { notices } from '../../state/notices.svelte';
 import { visibility } from '../../state/visibility.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { themedPaint } from '../drawing/placement';
-import { Smoke } from '../volumes/smoke';
+import { Smoke, voxelTexture } from '../volumes/smoke';
 import { BOX_EDGES } from '../volumes/volume-box';
 import { rangeOf } from '../volumes/volume-values';
 import { view } from './view.svelte';
+
+/** Each takes a draw call of its own. */
+const MOST_SMOKES = 1000;
 
 /** Volumes that share a name are one field. One field is drawn at a time. */
 class Volumes {
@@ -49,13 +55,19 @@ workspace.onReplace((_, isSameModel) => {
 export function drawVolumes(): void {
   $effect(() => {
     const { model } = view;
-    const chosen = volumes.drawn;
+    const chosen = volumes.drawn.slice(0, MOST_SMOKES);
     if (!model || model.scene.volumes !== volumes.all || chosen.length === 0) return;
     const { stage } = model;
-    const smokes = chosen.map(
-      (index) =>
-        new Smoke(volumes.all[index], model.volumePose(index), stage.uniforms.all, model.scene.instances.length > 0),
-    );
+    if (chosen.length < volumes.drawn.length) {
+      const shown = groupDigits(chosen.length);
+      notices.show(`Only ${shown} of this field’s ${countOf(volumes.drawn.length, 'volume')} are drawn.`, 'warning');
+    }
+    const textures = new Map<Volume['values'], ReturnType<typeof voxelTexture>>();
+    const smokes = chosen.map((index) => {
+      const volume = volumes.all[index];
+      const texture = cached(textures, volume.values, () => voxelTexture(volume));
+      return new Smoke(volume, texture, model.volumePose(index), stage.uniforms.all, model.scene.instances.length > 0);
+    });
     smokes.forEach((smoke, position) => stage.put(`smoke ${position}`, smoke));
     const paints = [themedPaint('faint', { opacity: 0.55 })];
     model.show(

@@ -20,7 +20,7 @@ import type { Prop } from '../drawing/stage';
 import type { Look } from '../drawing/uniforms';
 import { SMOKE_FRAGMENT, SMOKE_VERTEX, STRETCHES } from './smoke-shader';
 import { BOX_FACES } from './volume-box';
-import { densityMap, normalised } from './volume-values';
+import { densityMap, normalised, rangeOf } from './volume-values';
 
 /** Samples along a ray: about one for each voxel, within these limits. */
 const STEPS = { least: 32, most: 192 };
@@ -31,12 +31,18 @@ export interface SmokeSettings {
   slice?: { axis: number; position: number; range: [number, number] };
 }
 
+export function voxelTexture(volume: Volume): Data3DTexture {
+  const texture = new Data3DTexture(normalised(volume), ...volume.resolution);
+  // Half floats can be filtered everywhere, and the driver converts to them.
+  Object.assign(texture, { format: RedFormat, type: FloatType, internalFormat: 'R16F', needsUpdate: true });
+  return Object.assign(texture, { minFilter: LinearFilter, magFilter: LinearFilter });
+}
+
 /** A volume, as smoke or as a coloured slice through it. */
 export class Smoke implements Prop {
   readonly object = new Group();
   settings: SmokeSettings = { thickness: 1 };
   private readonly geometry = new InstancedBufferGeometry();
-  private readonly texture: Data3DTexture;
   private readonly material: RawShaderMaterial;
   private readonly range: [number, number];
   private readonly stretches: number;
@@ -44,22 +50,18 @@ export class Smoke implements Prop {
 
   constructor(
     private readonly volume: Volume,
+    private readonly texture: Data3DTexture,
     private readonly pose: Pose,
     shared: Record<string, IUniform>,
     isAmongSolids: boolean,
   ) {
     this.stretches = isAmongSolids ? STRETCHES : 1;
-    const { values, range } = normalised(volume);
-    this.range = range;
-    this.texture = new Data3DTexture(values, ...volume.resolution);
-    // Half floats can be filtered everywhere, and the driver converts to them.
-    Object.assign(this.texture, { format: RedFormat, type: FloatType, internalFormat: 'R16F', needsUpdate: true });
-    Object.assign(this.texture, { minFilter: LinearFilter, magFilter: LinearFilter });
+    this.range = rangeOf(volume);
     this.geometry.setAttribute('position', new BufferAttribute(Float32Array.from(BOX_FACES.positions), 3));
     this.geometry.setIndex(new BufferAttribute(BOX_FACES.indices, 1));
     const own = {
       field: this.texture,
-      density: densityMap(range),
+      density: densityMap(this.range),
       stretches: this.stretches,
       steps: Math.ceil(Math.min(Math.max(...volume.resolution, STEPS.least), STEPS.most) / this.stretches),
       sliceRamp: RAMPS.sequential.flat(),

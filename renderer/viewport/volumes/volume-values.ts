@@ -1,11 +1,12 @@
 import type { Volume } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 
-const RANGES = new WeakMap<Volume, [number, number]>();
+/** By values, which the placements of a packed volume share. */
+const RANGES = new WeakMap<Volume['values'], [number, number]>();
 
 /** The least and the greatest finite value. */
 export function rangeOf(volume: Volume): [number, number] {
-  return cached(RANGES, volume, (): [number, number] => {
+  return cached(RANGES, volume.values, (): [number, number] => {
     let [low, high] = [Infinity, -Infinity];
     for (let i = 0; i < volume.values.length; i++) {
       const value = volume.values[i];
@@ -17,10 +18,10 @@ export function rangeOf(volume: Volume): [number, number] {
 }
 
 /** The values from 0 to 1 over their range, which half floats hold whatever their size. */
-export function normalised(volume: Volume): { values: Float32Array; range: [number, number] } {
-  const range = rangeOf(volume);
-  const [low, width] = [range[0], range[1] - range[0] || 1];
-  return { values: volume.values.map((value) => (Number.isFinite(value) ? (value - low) / width : 0)), range };
+export function normalised(volume: Volume): Float32Array {
+  const [low, high] = rangeOf(volume);
+  const width = high - low || 1;
+  return volume.values.map((value) => (Number.isFinite(value) ? (value - low) / width : 0));
 }
 
 /**
