@@ -15,6 +15,8 @@ export const LIMITS = {
   /** Values that all the repeat counts of a LaWGS file may stand for. */
   repeatedValues: 2 ** 24,
   placements: 2_000_000,
+  /** Triangles or vertices of a PRC file's meshes, and again of its markups, counted for each placement. */
+  placedElements: 500_000_000,
   /** Triangles made from exact surfaces, for one file. */
   generatedTriangles: 50_000_000,
   /** Pixels of one picture in a PRC file. */
@@ -23,4 +25,6 @@ export const LIMITS = {
   markupVertices: 20_000_000,
   /** Views of one file that can be applied. */
   storedViews: 1000,
+  /** Nodes and markups that those views list between them. */
+  viewEntries: 10_000_000,
 } as const;

@@ -2,6 +2,7 @@
 import type { Document } from '../../../shared/document/document';
 import { ReadError } from '../../../shared/document/problem';
 import { pieceCount, type Mesh } from '../../../shared/document/scene';
+import { LIMITS } from '../../../shared/limits';
 import { groupDigits } from '../../../shared/numbers';
 import { meshArea, TotalsBuilder } from '../../geometry/scene-totals';
 import type { Assembly } from './assembly/assembly';
@@ -11,8 +12,6 @@ import type { PrcFile, Structure } from './file';
 import type { Unit } from './sections/model-file';
 import { TYPE } from './stream/entity-types';
 import type { StoredMesh } from './tessellation/stored-mesh';
-
-const MOST_PLACED_ELEMENTS = 500_000_000;
 
 type Details = Document['details'];
 
@@ -62,8 +61,8 @@ function worldFigures(nodes: Placed[]): Details {
 export function refuseIfTooLarge({ scene, nodes }: Assembly): void {
   const drawn = scene.instances.reduce((sum, { mesh }) => sum + sizeOf(scene.meshes[mesh]), 0);
   const stored = nodes.reduce((sum, node) => sum + sizeOf(storedTrianglesOf(node)?.mesh), 0);
-  if (Math.max(drawn, stored) <= MOST_PLACED_ELEMENTS) return;
-  const limit = groupDigits(MOST_PLACED_ELEMENTS);
+  if (Math.max(drawn, stored) <= LIMITS.placedElements) return;
+  const limit = groupDigits(LIMITS.placedElements);
   throw new ReadError(`The assembly places more than the limit of ${limit} triangles or vertices`, 'model file');
 }
 

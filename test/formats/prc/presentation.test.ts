@@ -287,6 +287,35 @@ describe('pictures', () => {
   ])('are reported when damaged (%#)', async (picture, reason) => {
     expect(messages(await open({ pictures: [picture] }))).toEqual([expect.stringMatching(reason)]);
   });
+
+  it('count towards the limit by their pixels, however small they are as stored', async () => {
+    const bytes = Buffer.from(png);
+    for (const side of [16, 20]) bytes.writeUInt32BE(10_000, side);
+    const document = await open({ pictures: Array(6).fill({ format: 0, bytes }) });
+    // Each takes 400 MB.
+    expect(document.scene.images).toHaveLength(5);
+    expect(messages(document)).toEqual([expect.stringMatching(/Picture 5 .* limit of 2 GiB/)]);
+  });
+});
+
+describe('markups that an assembly multiplies', () => {
+  const text = command(CODE.text, [0], [1, 1]);
+
+  it.each([
+    ['2,000,000 shapes and texts', { commands: Array(1000).fill(text), texts: ['a'] }, 2000],
+    ['500,000,000 vertices', { commands: [text], texts: ['a'.repeat(100_000)] }, Math.floor(500e6 / 600_000)],
+  ])('stop at the limit of %s', async (limit, markup, placed) => {
+    const document = await open({ markups: [markup], doublings: 11 });
+    expect(document.scene.annotations).toHaveLength(placed);
+    expect(messages(document)).toEqual([expect.stringContaining(`limit of ${limit}`)]);
+  });
+
+  it('are listed by only as many views as the limit allows', { timeout: 60_000 }, async () => {
+    const markups = Array(16).fill({ commands: [LINE] });
+    const document = await open({ markups, views: [{ name: 'All' }], doublings: 10 });
+    expect(document.scene.views).toHaveLength(Math.ceil(10e6 / (16 * 1024)));
+    expect(messages(document)).toEqual([expect.stringContaining('limit of 10,000,000 listed nodes and markups')]);
+  });
 });
 
 it('gives a result or a clear error for mutated markups and views', { timeout: 60_000 }, async () => {

@@ -5,9 +5,9 @@ import type { Problem } from '../../../../shared/document/problem';
 import type { Rgb, Vec3 } from '../../../../shared/document/scene';
 import type { StoredView } from '../../../../shared/document/view';
 import { lazy } from '../../../../shared/lazy';
-import { LIMITS } from '../../../../shared/limits';
-import { countOf, groupDigits } from '../../../../shared/numbers';
+import { countOf } from '../../../../shared/numbers';
 import { sceneTotals } from '../../../geometry/scene-totals';
+import { ViewBudget } from '../../prc/presentation/view-budget';
 import type { OpenedPrc } from '../../prc/read';
 import type { Dictionary } from '../dictionary';
 import type { PdfModel } from '../models';
@@ -47,11 +47,16 @@ function viewsInOrder({ views, openingView }: PdfModel): Dictionary[] {
   return copy < 0 ? [openingView, ...views] : views.map((view, at) => (at === copy ? openingView : view));
 }
 
-function problemsOf(listed: Dictionary[], unknownNames: Set<string>, where: string): Problem[] {
+function problemsOf(
+  listed: Dictionary[],
+  limit: string | undefined,
+  unknownNames: Set<string>,
+  where: string,
+): Problem[] {
   const measurements = listed.reduce((count, view) => count + view.list('MA').length, 0);
   const [example] = unknownNames;
   const messages = [
-    listed.length > LIMITS.storedViews && `Views past the limit of ${groupDigits(LIMITS.storedViews)} are left out`,
+    limit && `Views past ${limit} are left out`,
     measurements > 0 &&
       `Not drawn: ${countOf(measurements, 'measurement or comment', 'measurements or comments')} of the PDF's views`,
     unknownNames.size > 0 &&
@@ -67,7 +72,10 @@ export function addViews(model: PdfModel, { document, assembly, presentation }: 
   const centre = lazy((): Vec3 => centerOf(sceneTotals(scene).bounds ?? [0, 0, 0, 0, 0, 0]));
   const replaced = new Set<StoredView | undefined>();
   const listed = viewsInOrder(model);
-  const views = [...new Set(listed)].slice(0, LIMITS.storedViews).map((dictionary, at): PdfView => {
+  const budget = new ViewBudget();
+  const distinct = [...new Set(listed)];
+  const views = distinct.flatMap((dictionary, at): PdfView | [] => {
+    if (budget.limitReached) return [];
     const source = states.sourceOf(dictionary);
     const changes = states.changesOf(dictionary);
     const mode = dictionary.dictionary('RM')?.name('Subtype') ?? '';
@@ -86,6 +94,7 @@ export function addViews(model: PdfModel, { document, assembly, presentation }: 
       annotations: presentation && [...changes.annotations],
       hiddenLayers: source?.stored?.hiddenLayers,
     };
+    budget.spend(stored);
     replaced.add(source?.stored);
     if (source) source.stored = stored;
     return { dictionary, stored };
@@ -93,6 +102,7 @@ export function addViews(model: PdfModel, { document, assembly, presentation }: 
   const own = scene.views.filter((view) => !replaced.has(view));
   scene.views = [...views.map(({ stored }) => stored), ...own];
   if (model.openingView) for (const view of own) view.isDefault = false;
-  document.problems.push(...problemsOf(listed, states.unknown, `page ${model.page}`));
+  const limit = views.length < distinct.length ? budget.limitReached : undefined;
+  document.problems.push(...problemsOf(listed, limit, states.unknown, `page ${model.page}`));
   return views;
 }

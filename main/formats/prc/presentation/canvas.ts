@@ -29,6 +29,19 @@ export interface Frame {
   matrix: Matrix;
 }
 
+const GLYPH_VERTICES = 6;
+
+/** What the window has to hold and draw for each placement of a drawing. */
+export function sizeOfDrawing({ blocks }: Drawing): { strokes: number; vertices: number } {
+  let [strokes, vertices] = [0, 0];
+  for (const { shapes, texts } of blocks) {
+    strokes += shapes.length + texts.length;
+    for (const { positions } of shapes) vertices += positions.length / 3;
+    for (const { text } of texts) vertices += GLYPH_VERTICES * text.length;
+  }
+  return { strokes, vertices };
+}
+
 /** Shared by the markups of a file, because symbols and patterns can multiply a few bytes without end. */
 export class VertexBudget {
   private left: number = LIMITS.markupVertices;
@@ -78,7 +91,7 @@ export class Canvas {
   }
 
   text({ block, matrix }: Frame, text: Omit<DrawingText, 'matrix'>): void {
-    this.budget.spend(text.text.length);
+    this.budget.spend(GLYPH_VERTICES * text.text.length);
     block.texts.push({ ...text, matrix });
   }
 

@@ -1,4 +1,5 @@
 /** Markups with their leaders (8.7.4, 8.7.5), as drawings that are placed wherever their holder is. */
+import type { Drawing } from '../../../../shared/document/annotation';
 import { childId } from '../../../../shared/document/node-id';
 import type { NodeId } from '../../../../shared/document/outline';
 import { ReadError } from '../../../../shared/document/problem';
@@ -17,7 +18,7 @@ import type { Held, TreeEntity } from '../file';
 import { locate } from '../problem-list';
 import { TYPE } from '../stream/entity-types';
 import type { MarkupTessellation } from '../tessellation/decoded';
-import { Canvas, VertexBudget } from './canvas';
+import { Canvas, sizeOfDrawing, VertexBudget } from './canvas';
 import { drawTessellation } from './drawing-codes';
 import type { Pictures } from './pictures';
 import { holdersOf, type Targets } from './targets';
@@ -50,6 +51,8 @@ export class Markups {
   private readonly drawings = new Map<Markup, { index?: number }>();
   private readonly budget = new VertexBudget();
   private readonly assembly: Assembly;
+  private placedStrokes = 0;
+  private placedVertices = 0;
 
   constructor(
     private readonly targets: Targets,
@@ -105,6 +108,7 @@ export class Markups {
       annotation: drawing === undefined ? undefined : scene.annotations.length,
     };
     if (drawing !== undefined) {
+      this.countPlacement(scene.drawings[drawing]);
       const { color, layer } = appearanceBelow(node.appearance, structure, entity.graphics, override);
       const isShown =
         (behaviour & BEHAVIOUR.show) !== 0 && !((tessellationOf(held)?.behaviour ?? 0) & TESSELLATION_IS_HIDDEN);
@@ -122,6 +126,16 @@ export class Markups {
     this.all.push(placed);
     cached(this.byRecord, entity, (): PlacedMarkup[] => []).push(placed);
     return placed;
+  }
+
+  private countPlacement(drawing: Drawing): void {
+    const { strokes, vertices } = sizeOfDrawing(drawing);
+    if ((this.placedStrokes += strokes) > LIMITS.placements) {
+      throw new ReadError(`Markups place more than the limit of ${groupDigits(LIMITS.placements)} shapes and texts`);
+    }
+    if ((this.placedVertices += vertices) > LIMITS.placedElements) {
+      throw new ReadError(`Markups place more than the limit of ${groupDigits(LIMITS.placedElements)} vertices`);
+    }
   }
 
   /** The index into `Scene.drawings`. Whatever is not drawn becomes a problem. */

@@ -57,24 +57,32 @@ function rawPixels({ width, height }: Picture, bytes: Uint8Array, channels: numb
   return { encoding: 'rgba', bytes: rgba, width, height };
 }
 
-function checkSize({ width, height }: Pick<Image, 'width' | 'height'>): void {
-  if (width * height === 0) throw new ReadError('it has no width or no height');
-  if (width * height > LIMITS.picturePixels) {
-    throw new ReadError(`it has more than the limit of ${groupDigits(LIMITS.picturePixels)} pixels`);
+/** Shared by the pictures of a file. The window decodes them, however small they are as stored. */
+export class PictureBudget {
+  private bytesLeft: number = LIMITS.expandedBytes;
+
+  spend({ width, height }: Pick<Image, 'width' | 'height'>, stored: Uint8Array): void {
+    if (width * height === 0) throw new ReadError('it has no width or no height');
+    if (width * height > LIMITS.picturePixels) {
+      throw new ReadError(`it has more than the limit of ${groupDigits(LIMITS.picturePixels)} pixels`);
+    }
+    const bytes = Math.max(4 * width * height, stored.length);
+    if (bytes > this.bytesLeft) throw new ReadError('the pictures together expand beyond the limit of 2 GiB');
+    this.bytesLeft -= bytes;
   }
 }
 
 /** Throws a ReadError whose message is the reason, as the end of a sentence. */
-export function decodePicture(picture: Picture, file: Uint8Array): Pixels {
+export function decodePicture(picture: Picture, file: Uint8Array, budget: PictureBudget): Pixels {
   const channels = CHANNELS[picture.format];
   if (channels !== undefined) {
-    checkSize(picture);
+    budget.spend(picture, file);
     return rawPixels(picture, file, channels);
   }
-  // A copy, so that sending the image to the window does not send the whole file.
-  const bytes = Buffer.from(new Uint8Array(file).buffer);
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   const pixels = pngHeader(bytes) ?? jpegHeader(bytes);
   if (!pixels) throw new ReadError('its data is neither PNG nor JPEG');
-  checkSize(pixels);
-  return { ...pixels, bytes: new Uint8Array(bytes.buffer) };
+  budget.spend(pixels, file);
+  // A copy, so that sending the image to the window does not send the whole file.
+  return { ...pixels, bytes: new Uint8Array(file) };
 }

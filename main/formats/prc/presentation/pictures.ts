@@ -1,14 +1,13 @@
 /** Pictures and textures (8.5.5 to 8.5.8).  */
 import { ReadError } from '../../../../shared/document/problem';
 import type { Scene, Texture, Wrap } from '../../../../shared/document/scene';
-import { LIMITS } from '../../../../shared/limits';
 import { fromAxes, multiply } from '../../../../shared/matrix';
 import type { Picture, TextureApplication } from '../entities/graphics';
 import type { TextureDefinition, TextureTransformation } from '../entities/texture';
 import type { PrcFile, Structure } from '../file';
 import { locate, type ProblemList } from '../problem-list';
 import { TYPE } from '../stream/entity-types';
-import { decodePicture } from './picture-data';
+import { decodePicture, PictureBudget } from './picture-data';
 
 const FUNCTIONS: Texture['combine'][] = ['modulate', 'modulate', 'replace', 'blend', 'decal'];
 const WRAPS: Wrap[] = ['repeat', 'repeat', 'clamp', 'clamp', 'clamp', 'mirror'];
@@ -38,7 +37,7 @@ function definitionsOf({ globals }: Structure, first: TextureApplication): Textu
 
 export class Pictures {
   private readonly images = new Map<Picture, number>();
-  private bytesLeft: number = LIMITS.expandedBytes;
+  private readonly budget = new PictureBudget();
 
   /** Adds every picture to the scene, since even one that nothing uses can be previewed. */
   constructor(
@@ -85,9 +84,7 @@ export class Pictures {
     try {
       const bytes = this.file.embeddedFile(structure, picture.file);
       if (!bytes) throw new ReadError('the file that holds it is missing');
-      if (this.bytesLeft < 0) throw new ReadError('the pictures together expand beyond the limit of 2 GiB');
-      const pixels = decodePicture(picture, bytes);
-      this.bytesLeft -= pixels.bytes.length;
+      const pixels = decodePicture(picture, bytes, this.budget);
       this.images.set(picture, this.scene.images.push({ name: picture.name || `picture ${index}`, ...pixels }) - 1);
     } catch (error) {
       if (!(error instanceof ReadError)) throw error;

@@ -16,6 +16,7 @@ import { PresentationOutline } from './outline';
 import type { Pictures } from './pictures';
 import { frameOf, settingOf } from './scene-setting';
 import { holdersOf, Targets } from './targets';
+import { ViewBudget } from './view-budget';
 import { Views, type PlacedView } from './views';
 
 export interface Presentation {
@@ -67,18 +68,21 @@ function listViews({ targets, views }: Presentation): void {
   const outermost = live.reduce((least, { node }) => Math.min(least, depthOf(node)), Infinity);
   const outer = live.filter(({ node }) => depthOf(node) === outermost);
   const inner = live.filter(({ node, entity }) => depthOf(node) > outermost && entity.annotations.length > 0);
-  for (const view of [...outer, ...inner].slice(0, LIMITS.storedViews)) {
+  const budget = new ViewBudget();
+  for (const view of [...outer, ...inner]) {
+    if (budget.limitReached) {
+      const message = `Views past ${budget.limitReached} are in the tree, but cannot be applied`;
+      problems.add({ severity: 'warning', message, where: 'views' });
+      break;
+    }
     const name = view.entity.name || `View ${scene.views.length + 1}`;
     view.stored = views.storedViewOf(view, depthOf(view.node) === outermost ? name : `${name} (${view.node.name})`);
     scene.views.push(view.stored);
+    budget.spend(view.stored);
   }
   // Without a camera of its own, a default view says nothing of how the model was meant to be seen first.
   const opening = outer.find(({ entity }) => entity.isDefault && entity.parameters?.camera)?.stored;
   if (opening) opening.isDefault = !hidesEverything(opening, scene);
-  if (outer.length + inner.length > LIMITS.storedViews) {
-    const message = `Views past the limit of ${groupDigits(LIMITS.storedViews)} are in the tree, but cannot be applied`;
-    problems.add({ severity: 'warning', message, where: 'views' });
-  }
 }
 
 /** Views for a file that stores none: from its scene parameters, and for markups that nothing else would show. */
