@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { IDENTITY, scaling } from '../../shared/matrix';
+import { asJson, embedded, modernFile, packed, volume } from '../fixtures/houdini-modern';
 import { cubeGeo } from '../fixtures/measured-shapes';
 import { corpusFile, hasCorpus } from '../support/corpus';
 import { launchApp, sample } from './support/app';
@@ -301,6 +302,47 @@ describe('the drawing of a scene', () => {
     expect([colorAt(0.1, 0.1), colorAt(0.9, 0.1), colorAt(0.9, 0.93)].map(nameOf)).toEqual(['red', 'other', 'red']);
     await view.press('a');
     expect((await view.picture()).covered).toBe(0);
+  });
+
+  it('says so when there are more letters than it can hold', async () => {
+    const font = { family: 'Arial', bold: false, italic: false, underline: false, strike: false };
+    // With a combining mark, a text is one glyph; these take a row each, and 32 pages have 448 rows.
+    const text = (row) => ({
+      text: `e\u0301${row}${'\u2003'.repeat(13)}.`,
+      matrix: IDENTITY,
+      width: 1,
+      height: 1,
+      font,
+    });
+    await view.showScene({
+      drawings: [
+        {
+          blocks: [
+            { mode: 'model', anchor: [0, 0, 0], shapes: [], texts: Array.from({ length: 449 }, (_, row) => text(row)) },
+          ],
+        },
+      ],
+      annotations: [{ drawing: 0, node: 'model', matrix: IDENTITY, visible: false, role: 'markup' }],
+    });
+    expect(await app.page.getByRole('log').textContent()).toContain('some texts are not drawn');
+  });
+
+  it('keeps one texture for all placements of a volume, and draws a thousand of them', async () => {
+    const cloud = modernFile({
+      points: [[0, 0, 0]],
+      primitives: [volume(0, [2, 2, 2], { voxels: ['constantarray', 1] })],
+    });
+    const openClouds = (count) => {
+      const points = Array.from({ length: count }, (_, x) => [3 * x, 0, 0]);
+      const primitives = points.map((_, vertex) => packed('PackedGeometry', vertex, { embedded: 'cloud' }));
+      const file = modernFile({ points, primitives, sharedprimitivedata: embedded('cloud', cloud) });
+      return view.open(panes.write(`${count} clouds.geo`, asJson(file)));
+    };
+    await openClouds(1);
+    const { textures } = await view.facts();
+    await openClouds(1001);
+    expect(await view.facts()).toMatchObject({ textures, drawCalls: String(1000 + 1) });
+    expect(await app.page.getByRole('log').textContent()).toContain('Only 1,000 of this field’s 1,001 volumes');
   });
 
   it('draws the chosen field of a volume as smoke, or as a slice', async () => {

@@ -50,6 +50,10 @@ export class Annotations {
     private readonly pictures: Pictures,
   ) {}
 
+  get lacksLettering(): boolean {
+    return this.atlas.isFull;
+  }
+
   /** Called once, when the scene is complete. */
   build(): void {
     this.poses = this.scene.annotations.map((annotation, index) => this.place(annotation, index));

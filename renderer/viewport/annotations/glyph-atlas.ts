@@ -19,6 +19,8 @@ export const CELL_HEIGHT = 144;
 /** From the top of a cell down to the baseline. */
 export const BASELINE = 104;
 const MARGIN = 10;
+/** Of 16 MB each, with room for about 300 ideographs. */
+const MOST_PAGES = 32;
 
 /** Characters that change shape with their neighbours. */
 const JOINING = /[\p{M}\u0590-\u109f\u1780-\u17ff\u200c-\u200f\ufb1d-\ufeff]/u;
@@ -32,14 +34,18 @@ function cssFont({ family, bold, italic }: DrawingText['font']): string {
 /** White glyphs on clear pages, each drawn once however many texts use it. */
 export class GlyphAtlas {
   readonly pages: CanvasRenderingContext2D[] = [];
-  private readonly glyphs = new Map<string, Glyph>();
+  /** A text has had to be left out. */
+  isFull: boolean = false;
+  private readonly glyphs = new Map<string, Glyph | undefined>();
   private x = 0;
   private y = 0;
 
+  /** None at all if there is no room for one of them, since a number with a digit missing would mislead. */
   glyphsOf({ text, font }: DrawingText): Glyph[] {
     const css = cssFont(font);
     const runs = JOINING.test(text) ? [text] : [...text];
-    return runs.map((run) => cached(this.glyphs, `${css} ${run}`, () => this.draw(run, css)));
+    const glyphs = runs.map((run) => cached(this.glyphs, `${css} ${run}`, () => this.draw(run, css)));
+    return glyphs.every((glyph) => glyph !== undefined) ? glyphs : [];
   }
 
   private addPage(): CanvasRenderingContext2D {
@@ -50,7 +56,8 @@ export class GlyphAtlas {
     return page;
   }
 
-  private draw(run: string, font: string): Glyph {
+  private draw(run: string, font: string): Glyph | undefined {
+    if (this.isFull) return undefined;
     let page = this.pages.at(-1) ?? this.addPage();
     page.font = font;
     const metrics = page.measureText(run);
@@ -58,7 +65,11 @@ export class GlyphAtlas {
     const room = PAGE_SIZE - inset - MARGIN;
     const width = inset + Math.min(Math.ceil(Math.max(metrics.actualBoundingBoxRight, 0)), room) + MARGIN;
     if (this.x + width > PAGE_SIZE) [this.x, this.y] = [0, this.y + CELL_HEIGHT];
-    if (this.y + CELL_HEIGHT > PAGE_SIZE) page = this.addPage();
+    if (this.y + CELL_HEIGHT > PAGE_SIZE) {
+      this.isFull = this.pages.length === MOST_PAGES;
+      if (this.isFull) return undefined;
+      page = this.addPage();
+    }
     Object.assign(page, { font, fillStyle: 'white', strokeStyle: 'white', lineWidth: 1.5 });
     page.fillText(run, this.x + inset, this.y + BASELINE, room);
     // A little more weight keeps small lettering from fading.

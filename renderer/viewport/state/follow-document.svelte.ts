@@ -48,7 +48,13 @@ function updateModel(viewer: Viewer, model: Model, isComplete: boolean): void {
   viewer.upAxis = display.upAxis;
   if (isGrowing && viewer.placeCamera) viewer.camera = viewer.placeCamera();
   view.posed = { model };
-  if (isGrowing && isComplete) untrack(() => reportStrays(viewer, model));
+  if (!isGrowing || !isComplete) return;
+  untrack(() => reportStrays(viewer, model));
+  if (model.annotations.lacksLettering)
+    notices.show(
+      'The markups use more different letters than the view can hold, so some texts are not drawn.',
+      'warning',
+    );
 }
 
 function followModel(viewer: Viewer): void {
