@@ -8,6 +8,7 @@ import { transformPoint } from '../../shared/matrix';
 import { UserError } from '../../shared/user-error';
 import { vectorAt } from '../../shared/vector';
 import { pick } from './damage';
+import { draw } from './draw';
 
 const ENGINE_WORDS =
   /Cannot (?:read|set|destructure)|is not (?:a function|iterable)|Invalid (?:\w+ )*length|outside the bounds|call stack|\bundefined\b|\[object /;
@@ -90,6 +91,7 @@ export async function exercise(bytes, fileName, random) {
   } catch (error) {
     if (!(error instanceof ReadError || error instanceof UserError)) throw error;
   }
+  if (triangles <= MOST_TRIANGLES) draw(document.scene, random);
   return document.problems.some(({ severity }) => severity === 'error') ? 'in part' : 'whole';
 }
 
