@@ -11,6 +11,8 @@ class App {
     recent: [],
     samples: [],
   });
+  /** Derived, so that the view is not drawn again for news such as a recent file. */
+  readonly isRendering: boolean = $derived(this.state.render !== undefined);
   task = $state.raw<AppEvents['task']>(null);
 }
 

@@ -54,7 +54,7 @@ export class Viewer {
   }
 
   invalidate(): void {
-    if (this.isLive) this.frame ??= requestAnimationFrame(() => this.drawFrame());
+    if (this.isLive) this.frame ??= requestAnimationFrame(() => this.drawWhenReady());
   }
 
   resize(width: number, height: number): void {
@@ -181,6 +181,12 @@ export class Viewer {
     this.stage.dispose();
     clearTimeout(this.settling);
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+  }
+
+  /** Unless the camera is moving, a frame waits for textures: it would show them white, and have to be drawn again. */
+  private drawWhenReady(): void {
+    if (this.model?.pictures.isDecoding && !this.isMoving && !this.move) this.frame = undefined;
+    else this.drawFrame();
   }
 
   /** A flat drawing is seen face on, and anything else from a corner. */

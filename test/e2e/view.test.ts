@@ -1,8 +1,10 @@
+import { encode } from 'fast-png';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { IDENTITY, scaling } from '../../shared/matrix';
 import { asJson, embedded, modernFile, packed, volume } from '../fixtures/houdini-modern';
 import { cubeGeo } from '../fixtures/measured-shapes';
 import { corpusFile, hasCorpus } from '../support/corpus';
+import { seededRandom } from '../support/random';
 import { launchApp, sample } from './support/app';
 import { panesOf } from './support/panes';
 import { isBlue, isGreen, isRed, viewOf } from './support/view';
@@ -32,6 +34,9 @@ describe('the view of a file', () => {
     expect(picture.share(isRed) / picture.covered).toBeGreaterThan(0.97);
     const { frames } = await view.facts();
     await view.hover([300, 300]);
+    // Each of these sends the page the application's state.
+    for (const command of ['watch', 'watch']) await app.menu(command);
+    await app.page.evaluate(() => window.shapescope.call('ready'));
     await view.still();
     expect((await view.facts()).frames).toBe(frames);
   });
@@ -289,6 +294,27 @@ describe('the drawing of a scene', () => {
     const middleRow = Array.from({ length: 400 }, (_, step) => at(box.left + 20 + step, (box.top + box.bottom) / 2));
     expect(Math.abs(box.bottom - box.top + 1 - 6)).toBeLessThanOrEqual(1);
     expect(middleRow.filter((color) => isRed(...color)).length / 400).toBeCloseTo(0.25, 1);
+  });
+
+  it('draws a textured model once, when its pictures are decoded', async () => {
+    await view.canvas.evaluate((canvas) => {
+      window.modelFrames = 0;
+      const count = () => (window.modelFrames += Number(canvas.dataset.drawn === 'model'));
+      new MutationObserver(count).observe(canvas, { attributeFilter: ['data-frames'] });
+    });
+    const noise = seededRandom(1);
+    const large = { name: '', width: 1024, height: 1024 };
+    const data = Uint8Array.from({ length: 3 * 1024 ** 2 }, () => 256 * noise());
+    const image = { ...large, encoding: 'png', bytes: encode({ ...large, data, channels: 3 }, { zlib: { level: 0 } }) };
+    const textured = (image) => ({ ...WHITE, texture: { image, wrapU: 'clamp', wrapV: 'clamp', combine: 'replace' } });
+    await view.showScene({
+      meshes: [square(0), square(1)],
+      images: [quarters(), image],
+      materials: [textured(0), textured(1)],
+      instances: [placed(0, 0), placed(1, 1)],
+    });
+    await view.picture();
+    expect(await app.page.evaluate(() => window.modelFrames)).toBe(1);
   });
 
   it('letters a markup the right way round, behind one switch', async () => {

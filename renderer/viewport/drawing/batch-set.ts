@@ -137,13 +137,13 @@ export class BatchSet {
       for (const drawable of batch.drawables.values()) drawable.visible = false;
       if (isSurface && look.surfaces === 'none') continue;
 
-      const isPlain = !(batch.flags & SPECIAL_SHADING) && !batch.uniforms.warnsOfBacks.value && !plan.texture;
+      const isPlain = !(batch.flags & SPECIAL_SHADING) && !batch.uniforms.warnsOfBacks.value;
       for (const pass of passesOf(plan).filter(({ flags }) => flags & batch.flags)) {
         const drawable = cached(batch.drawables, pass, () => this.addDrawable(batch, pass));
         drawable.visible = true;
         // Each feature is compiled in only while it is used, which keeps the first picture quick.
         setDefines(drawable.material, {
-          PLAIN: pass === passesOf(plan)[0] && isPlain,
+          PLAIN: isPlain,
           RIBBON: plan.primitive === 'ribbons',
           TEXTURE: plan.texture !== undefined,
           FIELD: 'value' in geometry.attributes,

@@ -28,6 +28,7 @@ export class Pictures {
   private readonly bitmaps = new Map<number, Promise<ImageBitmap | undefined>>();
   private readonly alphas = new Map<number, boolean>();
   private readonly canvases: HTMLCanvasElement[] = [];
+  private unfilled = 0;
 
   constructor(
     private readonly images: readonly Image[],
@@ -43,6 +44,11 @@ export class Pictures {
     return image < 0 || cached(this.alphas, image, () => mayHaveAlpha(this.images[image]));
   }
 
+  /** `onDecoded` is called when this ends. */
+  get isDecoding(): boolean {
+    return this.unfilled > 0;
+  }
+
   /** White until its image is decoded. */
   texture({ image, wrapU, wrapV }: Texture): GpuTexture {
     return cached(this.textures, `${image} ${wrapU} ${wrapV}`, () => {
@@ -56,13 +62,15 @@ export class Pictures {
 
   private async fill(texture: GpuTexture, image: number): Promise<void> {
     const failed = (): undefined => void this.listener.onFailed(this.images[image]);
+    this.unfilled++;
     const bitmap = await cached(this.bitmaps, image, () => decode(this.images[image]).catch(failed));
-    if (!bitmap) return;
-    // Storage on the GPU cannot change its size.
-    texture.dispose();
-    texture.image = bitmap;
-    texture.needsUpdate = true;
-    this.listener.onDecoded();
+    if (bitmap) {
+      // Storage on the GPU cannot change its size.
+      texture.dispose();
+      texture.image = bitmap;
+      texture.needsUpdate = true;
+    }
+    if (--this.unfilled === 0) this.listener.onDecoded();
   }
 
   async decoded(): Promise<void> {

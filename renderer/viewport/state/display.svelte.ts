@@ -14,7 +14,7 @@ const prefersDark = new MediaQuery('prefers-color-scheme: dark');
 function unlessRendering<Value>(preference: Preference<Value>, fixed: Value): Preference<Value> {
   return {
     get value() {
-      return app.state.render ? fixed : preference.value;
+      return app.isRendering ? fixed : preference.value;
     },
     set value(value) {
       preference.value = value;
@@ -60,7 +60,7 @@ class Display {
   readonly upAxis: UpAxis = $derived(this.chosenUpAxis ?? this.upAxisOfViews ?? workspace.document?.upAxis ?? 'z');
   readonly up: Vec3 = $derived(inModel([0, 1, 0], this.upAxis));
   readonly palette: Palette = $derived(
-    paletteFor(prefersDark.current && !app.state.render, visibility.view?.background),
+    paletteFor(prefersDark.current && !app.isRendering, visibility.view?.background),
   );
   readonly style: Style = $derived.by(() => {
     const summary = workspace.document?.summary;

@@ -165,6 +165,6 @@ void main() {
   if (!isWarned) color = mix(highlighted(paper, 0.4), ink, max(outline, 1.0 - hatch));
 #endif
   if (has(GHOST)) color = mix(color, ink, 0.35);
-  finish(isHiddenPass ? highlighted(color, 1.0) : color, isPlain ? 1.0 : opacityInPass(base.a, facing));
+  finish(isHiddenPass ? highlighted(color, 1.0) : color, opacityInPass(base.a, facing));
 }
 `;
