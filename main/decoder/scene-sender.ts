@@ -2,6 +2,8 @@ import { emptyScene, type Mesh, type Scene } from '../../shared/document/scene';
 
 /** Messages are copied, so a large model goes in pieces that the window can take between frames. */
 const PIECE_BYTES = 8 << 20;
+/** Meshes or instances, each of which is several objects for the window to make. */
+const PIECE_ENTRIES = 10_000;
 
 type SceneList = keyof Scene;
 
@@ -35,9 +37,10 @@ export class SceneSender {
     let isLast: boolean;
     do {
       const meshEnd = this.endOfPiece(scene.meshes);
-      isLast = meshEnd === scene.meshes.length;
       let instanceEnd = this.sent.get('instances') ?? 0;
-      while (instanceEnd < scene.instances.length && scene.instances[instanceEnd].mesh < meshEnd) instanceEnd++;
+      const most = Math.min(instanceEnd + PIECE_ENTRIES, scene.instances.length);
+      while (instanceEnd < most && scene.instances[instanceEnd].mesh < meshEnd) instanceEnd++;
+      isLast = meshEnd === scene.meshes.length && (instanceEnd < most || most === scene.instances.length);
 
       const added = emptyScene();
       const ends: Partial<Record<SceneList, number>> = { meshes: meshEnd, instances: instanceEnd };
@@ -51,7 +54,8 @@ export class SceneSender {
 
   private endOfPiece(meshes: Mesh[]): number {
     let end = this.sent.get('meshes') ?? 0;
-    for (let bytes = 0; end < meshes.length && bytes < PIECE_BYTES; end++) bytes += byteSize(meshes[end]);
+    const most = Math.min(end + PIECE_ENTRIES, meshes.length);
+    for (let bytes = 0; end < most && bytes < PIECE_BYTES; end++) bytes += byteSize(meshes[end]);
     return end;
   }
 

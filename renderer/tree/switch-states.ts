@@ -19,6 +19,7 @@ const STATES: SwitchState[] = ['shown', 'shown', 'hidden', 'mixed'];
  * What the others (faces, groups) stand for is known only to the decoder, so the user's rules decide.
  */
 export function switchStates(scene: Scene, shown: Shown, rules: NodeRule[]): (id: NodeId) => SwitchState {
+  if (shown.partial.size === 0 && SWITCHED_LISTS.every((list) => !shown[list].includes(0))) return () => 'shown';
   const tally = tallyNodes(scene, shown);
   return (id) => {
     const own = tally.get(id);

@@ -22,6 +22,21 @@ it('sends a large scene in pieces, each entry once and after the mesh that it pl
   ]);
 });
 
+it('sends many small meshes and instances in pieces too, and the views with the last', () => {
+  const pieces = [];
+  new SceneSender((added) => pieces.push(added)).sendGrowth({
+    ...emptyScene(),
+    meshes: Array(10_001).fill(mesh(new Float32Array(3))),
+    instances: Array(25_000).fill({ mesh: 0 }),
+    views: [{ name: 'Front' }],
+  });
+  expect(pieces.map(({ meshes, instances, views }) => [meshes.length, instances.length, views.length])).toEqual([
+    [10_000, 10_000, 0],
+    [1, 10_000, 0],
+    [0, 5000, 1],
+  ]);
+});
+
 it('does not send the whole buffer behind a view', () => {
   let sent;
   new SceneSender((added) => (sent = added)).sendGrowth({
