@@ -62,7 +62,7 @@ export function drawVolumes(): void {
       const shown = groupDigits(chosen.length);
       notices.show(`Only ${shown} of this field’s ${countOf(volumes.drawn.length, 'volume')} are drawn.`, 'warning');
     }
-    const textures = new Map<Volume['values'], ReturnType<typeof voxelTexture>>();
+    const textures = new WeakMap<Volume['values'], ReturnType<typeof voxelTexture>>();
     const smokes = chosen.map((index) => {
       const volume = volumes.all[index];
       const texture = cached(textures, volume.values, () => voxelTexture(volume));
