@@ -1,6 +1,6 @@
 /** Undoes the filters of a stream. The library's own Flate sets no limit and hides damage, so it is not used. */
 import { Inflate } from 'pako';
-import { inflateSync } from 'node:zlib';
+import { deflateSync, inflateSync } from 'node:zlib';
 import { ReadError } from '../../../shared/document/problem';
 import { nameOf, type Dictionary, type Value } from './dictionary';
 import { decodeWithLibrary, EXPANSIONS, parameterOf } from './library-filters';
@@ -51,11 +51,12 @@ function within(most: number, size: number): number {
 
 /** Undefined for damage, and for the filters that only pictures use. */
 function decodeOther(data: Uint8Array, filter: string, parameters: Value, most: number): Uint8Array | undefined {
-  if (filter === 'LZWDecode' && isPlain(parameters)) {
+  if (filter === 'LZWDecode') {
     const earlyChange = parameterOf(parameters, 'EarlyChange') === 0 ? 0 : 1;
     const bytes = new Uint8Array(within(most, decodeLzw(data, earlyChange)));
     decodeLzw(data, earlyChange, bytes);
-    return bytes;
+    // The library undoes a predictor only as the last step of a filter.
+    return isPlain(parameters) ? bytes : decodeWithLibrary(deflateSync(bytes, { level: 0 }), 'FlateDecode', parameters);
   }
   const expansion = EXPANSIONS.get(filter);
   if (!expansion && filter !== 'FlateDecode') return undefined;

@@ -1,8 +1,10 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { decodeLzw } from '../../../main/formats/pdf/lzw';
+import { sceneTotals } from '../../../main/geometry/scene-totals';
 import { openText } from '../../support/text-documents';
 import { pdfWithAnnotations } from '../../fixtures/pdf';
+import { prcWithMarkups } from '../../fixtures/prc-markups';
 
 const streamObject = (number, entries, data) =>
   Buffer.concat([
@@ -66,6 +68,18 @@ describe('LZW', () => {
     const [a, b] = [65, 66];
     const codes = [256, a, b, 258, 260, 256, b, 258, 257, a];
     expect(decoded(packed(codes.map((code) => code.toString(2).padStart(9, '0')).join('')))).toBe('ABABABABBB');
+  });
+
+  it('is followed by its predictor', async () => {
+    const prc = prcWithMarkups({});
+    // One PNG row of type 1, in which each byte is stored as its difference from the one before.
+    const row = [1, ...prc.map((byte, at) => byte - (prc[at - 1] ?? 0))];
+    const codes = row.flatMap((byte) => [256, byte]);
+    const data = packed(codes.map((code) => code.toString(2).padStart(9, '0')).join(''));
+    const entries = { Subtype: 'PRC', Filter: 'LZWDecode', DecodeParms: { Predictor: 11, Columns: prc.length } };
+    const file = await pdfWithAnnotations(({ stream }) => [{ Subtype: '3D', '3DD': stream(entries, data) }]);
+    const { scene, problems } = await open(file);
+    expect([sceneTotals(scene).area, problems]).toEqual([2 * 6 * 10 ** 2, []]);
   });
 
   it('widens its codes one code early', () => {
