@@ -15,7 +15,7 @@ if (!hasDisplay()) {
   process.exit(spawnSync('xvfb-run', again, { stdio: 'inherit' }).status ?? 1);
 }
 
-const RUNS = 7;
+const RUNS = 11;
 /** The page keeps its own times, so the debugger attaches only afterwards and slows nothing. */
 const UNDISTURBED_MILLISECONDS = 3500;
 const folder = scratchFolder();
@@ -56,12 +56,15 @@ async function launch(entry, files, mark) {
 }
 
 const yardstick = path.join(import.meta.dirname, 'empty-window.cjs');
+const trianglePage = path.join(import.meta.dirname, 'triangle.html');
 const empty = [];
 const triangle = [];
+const withUtility = [];
 const ours = [];
 for (let run = 0; run < RUNS; run++) {
   empty.push((await launch(yardstick, [], 'first-contentful-paint')).ms);
-  triangle.push((await launch(yardstick, [path.join(import.meta.dirname, 'triangle.html')], 'first-picture')).ms);
+  triangle.push((await launch(yardstick, [trianglePage], 'first-picture')).ms);
+  withUtility.push((await launch(yardstick, ['--utility', trianglePage], 'first-picture')).ms);
   ours.push(await launch(APP_ENTRY, [sample('glider.wgs')], 'first-picture'));
 }
 const row = (until, times) => ({
@@ -80,6 +83,7 @@ printTable(`Launch to first picture, with software WebGL (median of ${RUNS}; at 
     ours.map(({ ms }) => ms),
   ),
   row('a page with one WebGL triangle has its pixels', triangle),
+  row('the same, after an idle utility process has started', withUtility),
 ]);
 
 if (hasCorpus) {
