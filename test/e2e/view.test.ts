@@ -388,6 +388,17 @@ describe('the drawing of a scene', () => {
     await app.menu('volumeSlice');
     await expect.poll(() => sides((red, _, blue) => red > blue + 50)).toEqual([false, true]);
   });
+
+  it('draws a volume that is longer than any 3D texture, and says that it is coarser', async () => {
+    const length = 40_000;
+    const values = Float32Array.from({ length: length * 4 }, (_, voxel) => Number(voxel % length < length / 4));
+    const density = { name: 'density', node: 'model', matrix: IDENTITY, values, visible: true };
+    await view.showScene({ volumes: [{ ...density, resolution: [length, 2, 2] }] });
+    await view.press('1');
+    const { colorAt } = await view.picture();
+    expect([0.16, 0.84].map((across) => colorAt(across, 0.55)[0] < 190)).toEqual([true, false]);
+    expect(await app.page.getByRole('log').textContent()).toContain('is drawn coarser');
+  });
 });
 
 describe('with no WebGL', () => {

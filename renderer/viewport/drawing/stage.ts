@@ -7,6 +7,9 @@ import type { Pictures } from './pictures';
 import type { Placement } from './placement';
 import { PLAIN_LOOK, SharedUniforms, type Look } from './uniforms';
 
+/** What every WebGL 2 offers. A lost context reports no limit. */
+const GUARANTEED_VOLUME_SIDE = 256;
+
 /** Something on the stage that owns objects on the GPU. */
 export interface Prop {
   readonly object: Object3D;
@@ -84,6 +87,12 @@ export class Stage {
       textures: memory.textures,
       programs: programs?.length ?? 0,
     };
+  }
+
+  /** The most voxels along one axis of a 3D texture. */
+  get longestVolumeSide(): number {
+    const context = this.renderer.getContext() as WebGL2RenderingContext;
+    return Number(context.getParameter(context.MAX_3D_TEXTURE_SIZE) ?? GUARANTEED_VOLUME_SIDE);
   }
 
   get isLost(): boolean {

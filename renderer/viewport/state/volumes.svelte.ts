@@ -62,10 +62,15 @@ export function drawVolumes(): void {
       const shown = groupDigits(chosen.length);
       notices.show(`Only ${shown} of this field’s ${countOf(volumes.drawn.length, 'volume')} are drawn.`, 'warning');
     }
+    const { longestVolumeSide } = stage;
+    if (chosen.some((index) => Math.max(...volumes.all[index].resolution) > longestVolumeSide)) {
+      const most = groupDigits(longestVolumeSide);
+      notices.show(`This field is drawn coarser than it is stored: the view holds ${most} voxels a side.`, 'warning');
+    }
     const textures = new WeakMap<Volume['values'], ReturnType<typeof voxelTexture>>();
     const smokes = chosen.map((index) => {
       const volume = volumes.all[index];
-      const texture = cached(textures, volume.values, () => voxelTexture(volume));
+      const texture = cached(textures, volume.values, () => voxelTexture(volume, longestVolumeSide));
       return new Smoke(volume, texture, model.volumePose(index), stage.uniforms.all, model.scene.instances.length > 0);
     });
     smokes.forEach((smoke, position) => stage.put(`smoke ${position}`, smoke));

@@ -20,7 +20,7 @@ import type { Prop } from '../drawing/stage';
 import type { Look } from '../drawing/uniforms';
 import { SMOKE_FRAGMENT, SMOKE_VERTEX, STRETCHES } from './smoke-shader';
 import { BOX_FACES } from './volume-box';
-import { densityMap, normalised, rangeOf } from './volume-values';
+import { coarsened, densityMap, normalised, rangeOf } from './volume-values';
 
 /** Samples along a ray: about one for each voxel, within these limits. */
 const STEPS = { least: 32, most: 192 };
@@ -31,8 +31,9 @@ export interface SmokeSettings {
   slice?: { axis: number; position: number; range: [number, number] };
 }
 
-export function voxelTexture(volume: Volume): Data3DTexture {
-  const texture = new Data3DTexture(normalised(volume), ...volume.resolution);
+export function voxelTexture(volume: Volume, longestSide: number): Data3DTexture {
+  const { values, resolution } = coarsened({ values: normalised(volume), resolution: volume.resolution }, longestSide);
+  const texture = new Data3DTexture(values, ...resolution);
   // Half floats can be filtered everywhere, and the driver converts to them.
   Object.assign(texture, { format: RedFormat, type: FloatType, internalFormat: 'R16F', needsUpdate: true });
   return Object.assign(texture, { minFilter: LinearFilter, magFilter: LinearFilter });

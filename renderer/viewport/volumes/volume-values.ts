@@ -1,4 +1,4 @@
-import type { Volume } from '../../../shared/document/scene';
+import type { Vec3, Volume } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 
 /** By values, which the placements of a packed volume share. */
@@ -22,6 +22,27 @@ export function normalised(volume: Volume): Float32Array {
   const [low, high] = rangeOf(volume);
   const width = high - low || 1;
   return volume.values.map((value) => (Number.isFinite(value) ? (value - low) / width : 0));
+}
+
+export type Voxels = Pick<Volume, 'values' | 'resolution'>;
+
+/** Averages neighbouring voxels along the axes that have more than `longestSide`. */
+export function coarsened(voxels: Voxels, longestSide: number): Voxels {
+  const [width, height, depth] = voxels.resolution;
+  if (Math.max(width, height, depth) <= longestSide) return voxels;
+  const resolution = voxels.resolution.map((side) => Math.min(side, longestSide)) as Vec3;
+  const cellOf = (at: number, axis: number): number =>
+    Math.floor(((at + 0.5) * resolution[axis]) / voxels.resolution[axis]);
+  const values = new Float32Array(resolution[0] * resolution[1] * resolution[2]);
+  const counts = new Uint32Array(values.length);
+  for (let row = 0; row < height * depth; row++) {
+    const first = (cellOf(Math.floor(row / height), 2) * resolution[1] + cellOf(row % height, 1)) * resolution[0];
+    for (let x = 0; x < width; x++) {
+      const cell = first + cellOf(x, 0);
+      values[cell] += (voxels.values[row * width + x] - values[cell]) / ++counts[cell];
+    }
+  }
+  return { values, resolution };
 }
 
 /**
