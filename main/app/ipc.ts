@@ -48,7 +48,9 @@ const CALL_SCHEMAS: { [Name in AppCallName]: v.GenericSchema<unknown, Parameters
   copyImage: one(bytes),
   setPreferences: one(preferencesSchema),
   setCommandStates: one(v.object({ checked: v.array(v.string()), disabled: v.array(v.string()) })),
-  finishRender: one(v.union([v.object({ png: bytes }), v.object({ error: v.string() })])),
+  finishRender: one(
+    v.union([v.object({ png: bytes, warnings: v.array(v.string()) }), v.object({ error: v.string() })]),
+  ),
 };
 
 type Handlers = {

@@ -30,5 +30,6 @@ export async function finishRender(
   if (report.type === 'failed') return;
   if ('error' in result) return exitWith([...report.problems, { severity: 'error', message: result.error }]);
   writeFileSync(render.output, result.png);
-  exitWith(report.problems);
+  const warnings = [...new Set(result.warnings)].map((message): RenderReport => ({ severity: 'warning', message }));
+  exitWith([...report.problems, ...warnings]);
 }

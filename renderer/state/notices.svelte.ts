@@ -12,11 +12,14 @@ const MOST_SHOWN = 3;
 /** Short messages over the view. Information fades; a warning stays until it is dismissed. */
 class Notices {
   list = $state.raw<Notice[]>([]);
+  /** All since the last `clear`, though only the latest are shown. */
+  warnings: string[] = [];
 
   show(text: string, tone: Notice['tone'] = 'info', details: string[] = []): void {
     const notice = { text, tone, details };
     this.list = [...untrack(() => this.list).filter((other) => other.text !== text), notice].slice(-MOST_SHOWN);
     if (tone === 'info') setTimeout(() => this.dismiss(notice), INFO_MILLISECONDS);
+    else this.warnings.push(text);
   }
 
   dismiss(notice: Notice): void {
@@ -25,6 +28,7 @@ class Notices {
 
   clear(): void {
     this.list = [];
+    this.warnings = [];
   }
 }
 

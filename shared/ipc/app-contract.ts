@@ -79,7 +79,7 @@ export interface AppCalls {
   setPreferences(changes: Preferences): void;
   /** Which commands of the menu are ticked, and which cannot be used now. */
   setCommandStates(states: { checked: string[]; disabled: string[] }): void;
-  finishRender(result: { png: Uint8Array } | { error: string }): void;
+  finishRender(result: { png: Uint8Array; warnings: string[] } | { error: string }): void;
 }
 
 /** What the application tells a window. */

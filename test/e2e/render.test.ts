@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
+import { asJson, modernFile, volume } from '../fixtures/houdini-modern';
 import { CUBE_POINTS, geo } from '../fixtures/simple-geo';
 import { SAMPLES, shapescope, temporaryFolder } from '../support/documents';
 import { pixelsOf } from './support/app';
@@ -24,6 +25,16 @@ it('looks from the side that is asked for', () => {
   const pixels = pixelsOf(readFileSync(picture));
   const covered = (at) => Array.from({ length: 400 }, (_, i) => pixels.at(...at(i))[3] > 127).filter(Boolean).length;
   expect(covered((x) => [x, 200]) / covered((y) => [200, y])).toBeCloseTo(2, 1);
+});
+
+it('warns of what the picture leaves out', () => {
+  const file = path.join(folder, 'long.geo');
+  const primitives = [volume(0, [40_000, 2, 2], { voxels: ['constantarray', 1] })];
+  writeFileSync(file, asJson(modernFile({ points: [[0, 0, 0]], primitives })));
+  expect(render(file, ['--size', '100x100'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('long.geo: warning: This field is drawn coarser'),
+  });
 });
 
 it('lists the views when one is unknown, and writes nothing', () => {

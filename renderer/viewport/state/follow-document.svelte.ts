@@ -123,7 +123,7 @@ function followStoredViews(viewer: Viewer): void {
       display.styleOfView = style;
       sections.list = planes.slice(0, MOST_PLANES).map(sectionOf);
       if (planes.length > MOST_PLANES)
-        notices.show(`Only ${MOST_PLANES} of this view’s ${planes.length} section planes are applied.`);
+        notices.show(`Only ${MOST_PLANES} of this view’s ${planes.length} section planes are applied.`, 'warning');
       if (camera) viewer.follow(() => viewer.fromStored(camera), !isOpening);
       isOpening = false;
     });

@@ -1,6 +1,7 @@
 import { tick } from 'svelte';
 import type { AppState } from '../../../shared/ipc/app-contract';
 import { bridge } from '../../state/bridge';
+import { notices } from '../../state/notices.svelte';
 import { visibility } from '../../state/visibility.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { isStandardView, STANDARD_VIEWS } from '../camera/standard-views';
@@ -39,14 +40,14 @@ async function render(request: Request): Promise<Uint8Array> {
   return capture(viewer, request);
 }
 
-/** For `shapescope render`: hands the application a picture, or the reason why there is none. */
+/** For `shapescope render`: hands the application a picture and what it leaves out, or the reason why there is none. */
 export function renderWhenRead(request: Request): void {
   let hasStarted = false;
   $effect(() => {
     if (hasStarted || !(workspace.failure || workspace.document?.summary) || !(view.viewer || view.failure)) return;
     hasStarted = true;
     render(request).then(
-      (png) => bridge.call('finishRender', { png }),
+      (png) => bridge.call('finishRender', { png, warnings: notices.warnings }),
       (error: Error) => bridge.call('finishRender', { error: error.message }),
     );
   });
