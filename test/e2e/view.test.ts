@@ -1,7 +1,7 @@
 import { encode } from 'fast-png';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { IDENTITY, scaling } from '../../shared/matrix';
-import { asJson, embedded, modernFile, packed, volume } from '../fixtures/houdini-modern';
+import { asJson, embedded, modernFile, packed, SQUARE, volume } from '../fixtures/houdini-modern';
 import { cubeGeo } from '../fixtures/measured-shapes';
 import { corpusFile, hasCorpus } from '../support/corpus';
 import { seededRandom } from '../support/random';
@@ -351,6 +351,15 @@ describe('the drawing of a scene', () => {
       annotations: [{ drawing: 0, node: 'model', matrix: IDENTITY, visible: false, role: 'markup' }],
     });
     expect(await app.page.getByRole('log').textContent()).toContain('some texts are not drawn');
+  });
+
+  it.each([1e35, 1e308])('frames the rest, and warns, when a part is %d from the origin', async (far) => {
+    const points = [0, far].map((x) => [x, 0, 0]);
+    const primitives = points.map((_, vertex) => packed('PackedGeometry', vertex, { embedded: 'square' }));
+    const file = modernFile({ points, primitives, sharedprimitivedata: embedded('square', SQUARE) });
+    await view.open(panes.write(`${far}.geo`, asJson(file).replace('fpreal32', 'fpreal64')));
+    expect((await view.picture()).covered).toBeGreaterThan(0.1);
+    expect(await app.page.getByRole('log').textContent()).toContain('too far out for the view to show');
   });
 
   it('keeps one texture for all placements of a volume, and draws a thousand of them', async () => {

@@ -1,9 +1,30 @@
-import { emptyBounds, includePoints } from '../../../shared/bounds';
+import { boundsOrNull, emptyBounds, includePoints } from '../../../shared/bounds';
 import type { Bounds, Matrix, Mesh } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 
+/** The view ignores coordinates past this: the GPU's floats end near 3e38, and the camera stands further out still. */
+export const FARTHEST = 1e30;
+
 const BOUNDS = new WeakMap<Mesh, Bounds>();
 const RADII = new WeakMap<Mesh, number>();
+const MOVED_BOX = new Float64Array(6);
+
+const isInRange = (coordinate: number): boolean => Math.abs(coordinate) <= FARTHEST;
+
+export function reachesTooFar(bounds: Bounds | null): boolean {
+  return bounds !== null && boundsOrNull(bounds) !== null && !bounds.every(isInRange);
+}
+
+/** Those of the x, y, z triples that the view can show. */
+export function pointsInRange(points: Float32Array | Float64Array): Float64Array {
+  const kept = new Float64Array(points.length);
+  let length = 0;
+  for (let i = 0; i < points.length; i += 3) {
+    if (!(isInRange(points[i]) && isInRange(points[i + 1]) && isInRange(points[i + 2]))) continue;
+    for (let axis = 0; axis < 3; axis++) kept[length++] = points[i + axis];
+  }
+  return kept.subarray(0, length);
+}
 
 /** The largest radius of a mesh's points. */
 export function largestRadius(mesh: Mesh): number {
@@ -23,16 +44,18 @@ function usedPositions({ positions, indices }: Mesh): Float32Array | Float64Arra
   return used;
 }
 
-/** In the mesh's own coordinates, with the radii of points. Empty bounds where it has no finite vertex. */
+/** In the mesh's own coordinates, with the radii of points. Empty bounds where it has no vertex in range. */
 export function meshBounds(mesh: Mesh): Bounds {
   return cached(BOUNDS, mesh, () => {
-    const bounds = includePoints(emptyBounds(), usedPositions(mesh));
+    const positions = usedPositions(mesh);
+    let bounds = includePoints(emptyBounds(), positions);
+    if (reachesTooFar(bounds)) bounds = includePoints(emptyBounds(), pointsInRange(positions));
     const radius = largestRadius(mesh);
     return radius > 0 ? (bounds.map((value, i) => value + (i < 3 ? -radius : radius)) as Bounds) : bounds;
   });
 }
 
-/** Grows `into` around a box that a matrix has moved. */
+/** Grows `into` around a box that a matrix has moved, unless that takes it out of range. */
 export function includeBox(into: Bounds, box: Bounds, m: Matrix): Bounds {
   for (let row = 0; row < 3; row++) {
     let low = m[12 + row];
@@ -43,9 +66,13 @@ export function includeBox(into: Bounds, box: Bounds, m: Matrix): Bounds {
       low += Math.min(a, b);
       high += Math.max(a, b);
     }
-    if (!Number.isFinite(low + high)) return into;
-    if (low < into[row]) into[row] = low;
-    if (high > into[row + 3]) into[row + 3] = high;
+    if (!isInRange(low) || !isInRange(high)) return into;
+    MOVED_BOX[row] = low;
+    MOVED_BOX[row + 3] = high;
+  }
+  for (let row = 0; row < 3; row++) {
+    if (MOVED_BOX[row] < into[row]) into[row] = MOVED_BOX[row];
+    if (MOVED_BOX[row + 3] > into[row + 3]) into[row + 3] = MOVED_BOX[row + 3];
   }
   return into;
 }

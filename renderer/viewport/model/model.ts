@@ -10,7 +10,7 @@ import { boundsOfPlacements, framingPoints, isShown, restingPose, themedPaint } 
 import type { Placement, Pose } from '../drawing/placement';
 import type { Stage } from '../drawing/stage';
 import { edgesOf } from '../meshes/edges';
-import { cornersOf, includeBox, meshBounds } from '../meshes/extent';
+import { cornersOf, includeBox, meshBounds, pointsInRange } from '../meshes/extent';
 import { VOLUME_BOX } from '../volumes/volume-box';
 import { bulkOf } from './bulk';
 import { elementHighlights, footprintMarks } from './highlights';
@@ -71,7 +71,8 @@ export class Model {
     if (isRedrawn || state.own !== before?.own || state.related !== before.related) this.highlight(state);
 
     const bounds = boundsOfPlacements(this.drawn.filter(isShown));
-    for (const points of [this.annotations.framingPoints(), this.volumeCorners()]) includePoints(bounds, points);
+    for (const points of [this.annotations.framingPoints(), this.volumeCorners()])
+      includePoints(bounds, pointsInRange(points));
     if (!this.bounds && boundsOrNull(bounds)) this.stage.origin = centerOf(bounds);
     this.bounds = boundsOrNull(bounds);
     this.stage.markStale();
@@ -113,7 +114,7 @@ export class Model {
     points.append(framingPoints(subject === 'bulk' ? bulkOf(shown) : shown.length > 0 ? shown : parts));
     points.append(this.annotations.framingPoints(footprint && (footprint.annotations ?? [])));
     points.append(this.volumeCorners(footprint && (footprint.volumes ?? [])));
-    return points.finish();
+    return pointsInRange(points.finish());
   }
 
   /** The bounds of an instance before anything moves it. */

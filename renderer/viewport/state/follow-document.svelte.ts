@@ -7,6 +7,7 @@ import { visibility } from '../../state/visibility.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { MOST_PLANES } from '../drawing/shaders/common';
 import { capsOf } from '../sections/caps';
+import { FARTHEST, reachesTooFar } from '../meshes/extent';
 import { Model } from '../model/model';
 import type { Viewer } from '../viewer';
 import { analysis } from './analysis.svelte';
@@ -25,6 +26,8 @@ function reportIntricateSection(): void {
 }
 
 function reportStrays(viewer: Viewer, model: Model): void {
+  if (reachesTooFar(workspace.document?.summary?.bounds ?? null))
+    notices.show(`Some coordinates are past ${FARTHEST}, too far out for the view to show.`, 'warning');
   const count = viewer.placeCamera ? model.strayCount() : 0;
   if (count > 0)
     notices.show(`${countOf(count, 'part lies', 'parts lie')} far outside the view. Fit All shows everything.`);
