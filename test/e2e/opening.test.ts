@@ -23,7 +23,7 @@ it('opens a file that is dropped on it', async () => {
     await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
   }
   await app.page.locator('canvas[data-drawn=model]').waitFor();
-  expect(await app.page.locator('body').innerText()).toContain('FUSELAGE');
+  await expect.poll(() => app.page.locator('body').innerText()).toContain('FUSELAGE');
 });
 
 it('copies the view as an image', async () => {
