@@ -30,6 +30,6 @@ export async function finishRender(
   if (report.type === 'failed') return;
   if ('error' in result) return exitWith([...report.problems, { severity: 'error', message: result.error }]);
   writeFileSync(render.output, result.png);
-  const warnings = [...new Set(result.warnings)].map((message): RenderReport => ({ severity: 'warning', message }));
+  const warnings = result.warnings.map((message): RenderReport => ({ severity: 'warning', message }));
   exitWith([...report.problems, ...warnings]);
 }

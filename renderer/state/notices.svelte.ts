@@ -13,13 +13,13 @@ const MOST_SHOWN = 3;
 class Notices {
   list = $state.raw<Notice[]>([]);
   /** All since the last `clear`, though only the latest are shown. */
-  warnings: string[] = [];
+  readonly warnings = new Set<string>();
 
   show(text: string, tone: Notice['tone'] = 'info', details: string[] = []): void {
     const notice = { text, tone, details };
     this.list = [...untrack(() => this.list).filter((other) => other.text !== text), notice].slice(-MOST_SHOWN);
     if (tone === 'info') setTimeout(() => this.dismiss(notice), INFO_MILLISECONDS);
-    else this.warnings.push(text);
+    else this.warnings.add(text);
   }
 
   dismiss(notice: Notice): void {
@@ -28,7 +28,7 @@ class Notices {
 
   clear(): void {
     this.list = [];
-    this.warnings = [];
+    this.warnings.clear();
   }
 }
 

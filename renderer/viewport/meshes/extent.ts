@@ -12,7 +12,7 @@ const MOVED_BOX = new Float64Array(6);
 const isInRange = (coordinate: number): boolean => Math.abs(coordinate) <= FARTHEST;
 
 export function reachesTooFar(bounds: Bounds | null): boolean {
-  return bounds !== null && boundsOrNull(bounds) !== null && !bounds.every(isInRange);
+  return bounds !== null && !bounds.every(isInRange);
 }
 
 /** Those of the x, y, z triples that the view can show. */
@@ -49,7 +49,7 @@ export function meshBounds(mesh: Mesh): Bounds {
   return cached(BOUNDS, mesh, () => {
     const positions = usedPositions(mesh);
     let bounds = includePoints(emptyBounds(), positions);
-    if (reachesTooFar(bounds)) bounds = includePoints(emptyBounds(), pointsInRange(positions));
+    if (reachesTooFar(boundsOrNull(bounds))) bounds = includePoints(emptyBounds(), pointsInRange(positions));
     const radius = largestRadius(mesh);
     return radius > 0 ? (bounds.map((value, i) => value + (i < 3 ? -radius : radius)) as Bounds) : bounds;
   });

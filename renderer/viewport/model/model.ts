@@ -71,8 +71,8 @@ export class Model {
     if (isRedrawn || state.own !== before?.own || state.related !== before.related) this.highlight(state);
 
     const bounds = boundsOfPlacements(this.drawn.filter(isShown));
-    for (const points of [this.annotations.framingPoints(), this.volumeCorners()])
-      includePoints(bounds, pointsInRange(points));
+    includePoints(bounds, pointsInRange(this.annotations.framingPoints()));
+    includePoints(bounds, this.volumeCorners());
     if (!this.bounds && boundsOrNull(bounds)) this.stage.origin = centerOf(bounds);
     this.bounds = boundsOrNull(bounds);
     this.stage.markStale();

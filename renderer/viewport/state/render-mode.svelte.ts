@@ -47,7 +47,7 @@ export function renderWhenRead(request: Request): void {
     if (hasStarted || !(workspace.failure || workspace.document?.summary) || !(view.viewer || view.failure)) return;
     hasStarted = true;
     render(request).then(
-      (png) => bridge.call('finishRender', { png, warnings: notices.warnings }),
+      (png) => bridge.call('finishRender', { png, warnings: [...notices.warnings] }),
       (error: Error) => bridge.call('finishRender', { error: error.message }),
     );
   });

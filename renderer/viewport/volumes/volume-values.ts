@@ -24,7 +24,7 @@ export function normalised(volume: Volume): Float32Array {
   return volume.values.map((value) => (Number.isFinite(value) ? (value - low) / width : 0));
 }
 
-export type Voxels = Pick<Volume, 'values' | 'resolution'>;
+type Voxels = Pick<Volume, 'values' | 'resolution'>;
 
 /** Averages neighbouring voxels along the axes that have more than `longestSide`. */
 export function coarsened(voxels: Voxels, longestSide: number): Voxels {
