@@ -24,7 +24,7 @@ export async function capture(viewer: Viewer, options: CaptureOptions): Promise<
   const picture = new OffscreenCanvas(width, height);
   const context = picture.getContext('2d', { willReadFrequently: true });
   try {
-    viewer.draw(viewer.panes(viewer.camera, size), size, ratio, Infinity);
+    viewer.drawWhole(size, ratio);
     if (!context || !stage.isFullSize)
       throw new Error(`A picture of ${width} × ${height} pixels is more than the graphics driver can draw.`);
     if (!options.transparent) {

@@ -14,15 +14,13 @@ import { fit, fromStored, sees } from './camera/framing';
 import { between, focusOn } from './camera/moves';
 import { holds, threeViewPanes } from './camera/panes';
 import { lookFrom, OPENING_DIRECTION, type UpAxis } from './camera/standard-views';
+import { Painter, type PainterListener, type PaintState, type View } from './drawing/painter';
 import { Stage } from './drawing/stage';
 import type { Model } from './model/model';
 
 const MOVE_MILLISECONDS = 320;
 /** How long after the last move of the camera the picture is drawn in full. */
 const SETTLE_MILLISECONDS = 250;
-
-/** The most points to draw while the camera moves, and at rest. A saved picture has them all. */
-const POINT_BUDGETS = { hardware: { moving: 5e6, resting: 5e7 }, software: { moving: 1e5, resting: 1e6 } };
 
 /** The camera and the frame loop. A frame is drawn only after something has changed. */
 export class Viewer {
@@ -38,28 +36,26 @@ export class Viewer {
   /** Until the user moves the camera, this places it again whenever the model grows or the view is resized. */
   placeCamera?: () => Camera;
 
-  /** The last frame was a step of a move, and a better one will follow. */
-  isDraft: boolean = false;
-
+  private readonly painter: Painter;
   private move?: { from: Camera; start: number };
   private frame?: number;
   private settling?: ReturnType<typeof setTimeout>;
 
-  constructor(
-    canvas: HTMLCanvasElement,
-    private readonly onDrawn: (panes: Pane[]) => void,
-  ) {
+  constructor(canvas: HTMLCanvasElement, listener: PainterListener) {
     this.stage = new Stage(canvas, () => this.invalidate());
+    this.painter = new Painter(this.stage, listener);
     this.camera = this.openingCamera('perspective');
   }
 
   invalidate(): void {
+    this.painter.stop();
     if (this.isLive) this.frame ??= requestAnimationFrame(() => this.drawWhenReady());
   }
 
   resize(width: number, height: number): void {
     if (width < 1 || height < 1) return;
     this.size = { width, height };
+    this.painter.stop();
     if (this.placeCamera) this.camera = this.placeCamera();
     // At once, because the old picture would be stretched for a frame.
     if (this.isLive && this.model?.bounds) this.drawFrame();
@@ -145,31 +141,30 @@ export class Viewer {
     return this.sphereAround(this.model?.reach());
   }
 
-  /** Draws into the canvas at any size. It holds the picture until the current task ends. */
-  draw(panes: Pane[], size: { width: number; height: number }, pixelRatio: number, pointBudget: number): void {
-    const beforePane = (pane: Pane): void => this.model?.annotations.face(pane);
-    this.stage.draw({ ...size, pixelRatio, panes, reach: this.reach(), pointBudget, beforePane });
+  /** Draws everything into the canvas, at any size. It holds the picture until the current task ends. */
+  drawWhole(size: { width: number; height: number }, pixelRatio: number): void {
+    this.painter.stop();
+    this.stage.draw({ ...this.viewOf(this.camera, size, pixelRatio), pointBudget: Infinity });
   }
 
   drawFrame(): void {
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.frame = undefined;
-    const panes = this.panes(this.cameraNow());
+    const view = this.viewOf(this.cameraNow(), this.size, devicePixelRatio);
     if (this.move) {
       this.markMoving();
       this.invalidate();
     }
-    const budgets = POINT_BUDGETS[this.stage.isSoftware ? 'software' : 'hardware'];
-    // In software the cost is in the pixels, so a moving picture has a quarter of them.
-    const isCoarse = this.isMoving && this.stage.isSoftware;
-    this.draw(
-      panes,
-      this.size,
-      devicePixelRatio / (isCoarse ? 2 : 1),
-      this.isMoving ? budgets.moving : budgets.resting,
-    );
-    this.isDraft = this.move !== undefined || isCoarse || (this.isMoving && this.stage.cloudShare < 1);
-    this.onDrawn(panes);
+    this.painter.paint(view, this.paintState);
+    if (!this.isMoving) return;
+    // A rest counts from when the frame has become pixels, or a slow one would pass for a pause in the move.
+    clearTimeout(this.settling);
+    requestAnimationFrame(() => this.markMoving());
+  }
+
+  /** A better picture will follow the one that is shown. */
+  get isDraft(): boolean {
+    return this.move !== undefined || this.painter.isDraft;
   }
 
   get isMoving(): boolean {
@@ -177,10 +172,20 @@ export class Viewer {
   }
 
   dispose(): void {
+    this.painter.stop();
     this.model?.dispose();
     this.stage.dispose();
     clearTimeout(this.settling);
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+  }
+
+  private get paintState(): PaintState {
+    return { isMoving: this.isMoving, isGrowing: !this.model?.isComplete };
+  }
+
+  private viewOf(camera: Camera, size: { width: number; height: number }, pixelRatio: number): View {
+    const beforePane = (pane: Pane): void => this.model?.annotations.face(pane);
+    return { ...size, pixelRatio, panes: this.panes(camera, size), reach: this.reach(), beforePane };
   }
 
   /** Unless the camera is moving, a frame waits for textures: it would show them white, and have to be drawn again. */
@@ -208,7 +213,8 @@ export class Viewer {
     clearTimeout(this.settling);
     this.settling = setTimeout(() => {
       this.settling = undefined;
-      if (this.isDraft) this.invalidate();
+      if (this.isDraft && this.frame === undefined)
+        this.painter.settle(this.viewOf(this.camera, this.size, devicePixelRatio), this.paintState);
     }, SETTLE_MILLISECONDS);
   }
 

@@ -127,13 +127,16 @@ function toRibbons({ attributes, indices }: VertexData): VertexData {
 
 export function buildGeometry(plan: BatchPlan): InstancedBufferGeometry {
   const joined = joinMembers(plan);
-  const { attributes, indices } = plan.primitive === 'ribbons' ? toRibbons(joined) : joined;
+  return geometryOf(plan.primitive === 'ribbons' ? toRibbons(joined) : joined, plan.copies);
+}
+
+export function geometryOf({ attributes, indices }: VertexData, copies: number): InstancedBufferGeometry {
   const geometry = new InstancedBufferGeometry();
   for (const [name, { array, size }] of Object.entries(attributes)) {
     geometry.setAttribute(name, new BufferAttribute(array, size, array instanceof Uint8Array));
   }
   if (indices) geometry.setIndex(new BufferAttribute(indices, 1));
-  geometry.instanceCount = plan.copies;
+  geometry.instanceCount = copies;
   // Records place the vertices, so three.js must not spend time on bounds that mean nothing.
   geometry.boundingSphere = new Sphere();
   return geometry;

@@ -32,8 +32,10 @@ const DRAWABLES: Record<Primitive, new (geometry: BufferGeometry, material: RawS
   points: Points,
 };
 
-interface Batch {
+export interface Batch {
   plan: BatchPlan;
+  /** Its share of the table of records. */
+  records: Float32Array;
   geometry: BufferGeometry;
   uniforms: Record<string, IUniform>;
   /** Every flag that any of its records has, which tells the passes that it needs. */
@@ -70,9 +72,8 @@ function interleave(geometry: BufferGeometry): void {
 /** Placements on the GPU. Their meshes and paints are fixed; their poses and matrices are read by `refresh`. */
 export class BatchSet {
   readonly object = new Group();
-  private readonly batches: Batch[];
+  readonly batches: readonly Batch[];
   private readonly table: DataTexture;
-  private readonly records: Float32Array;
 
   constructor(
     placements: readonly Placement[],
@@ -83,8 +84,8 @@ export class BatchSet {
     const plans = planBatches(placements, (image) => pictures.hasAlpha(image));
     const total = plans.reduce((sum, plan) => sum + plan.records.length, 1);
     const [width, height] = [Math.min(total, RECORDS_PER_ROW) * RECORD_TEXELS, Math.ceil(total / RECORDS_PER_ROW)];
-    this.records = new Float32Array(width * height * 4);
-    this.table = new DataTexture(this.records, width, height, RGBAFormat, FloatType);
+    const allRecords = new Float32Array(width * height * 4);
+    this.table = new DataTexture(allRecords, width, height, RGBAFormat, FloatType);
 
     let firstRecord = 0;
     this.batches = plans.map((plan) => {
@@ -92,17 +93,15 @@ export class BatchSet {
         records: { value: this.table },
         firstRecord: { value: firstRecord },
         copies: { value: plan.copies },
+        copyStep: { value: 1 },
       };
+      const records = allRecords.subarray(firstRecord * RECORD_TEXELS * 4);
       firstRecord += plan.records.length;
       const geometry = buildGeometry(plan);
       if (this.isCloud(plan)) interleave(geometry);
       const uniforms = { ...shared, ...own, ...textureUniforms(plan, pictures), warnsOfBacks: { value: false } };
-      return { plan, geometry, uniforms, flags: 0, drawables: new Map() };
+      return { plan, records, geometry, uniforms, flags: 0, drawables: new Map() };
     });
-  }
-
-  get batchCount(): number {
-    return this.batches.length;
   }
 
   /** How many visible points belong to clouds that `prepare` can thin. */
@@ -116,11 +115,11 @@ export class BatchSet {
   }
 
   refresh(origin: Vec3, palette: Palette): void {
-    let at = 0;
     for (const batch of this.batches) {
+      let at = 0;
       batch.flags = 0;
       for (const record of batch.plan.records) {
-        batch.flags |= writeRecord(this.records, at, record, origin, palette);
+        batch.flags |= writeRecord(batch.records, at, record, origin, palette);
         at += RECORD_TEXELS * 4;
       }
     }

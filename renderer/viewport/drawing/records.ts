@@ -6,7 +6,7 @@
  * kind of mesh. 5: flags, the emissive colour in 24 bits, and the matrix's scale.
  */
 import type { Matrix, Rgb, Vec3 } from '../../../shared/document/scene';
-import { determinant } from '../../../shared/matrix';
+import { determinant, IDENTITY } from '../../../shared/matrix';
 import { largestScale } from '../meshes/extent';
 import type { DrawMesh } from '../meshes/submesh';
 import { legible, type Palette } from './palette';
@@ -118,4 +118,22 @@ export function writeRecord(
   out[at + 21] = paint.emissive ? packColor(paint.emissive) : 0;
   out[at + 22] = largestScale(m);
   return (out[at + 20] = flagsOf(source, m));
+}
+
+/** Of `count` records from `first` on, the shown one that is placed nearest to `point`. */
+export function nearestRecord(
+  records: Float32Array,
+  first: number,
+  count: number,
+  [x, y, z]: Vec3,
+): { matrix: Matrix; scale: number } | undefined {
+  let [nearest, least] = [-1, Infinity];
+  for (let record = first; record < first + count; record++) {
+    const at = record * RECORD_TEXELS * 4;
+    const square = (records[at + 3] - x) ** 2 + (records[at + 7] - y) ** 2 + (records[at + 11] - z) ** 2;
+    if (records[at + 20] !== 0 && square < least) [nearest, least] = [at, square];
+  }
+  if (nearest < 0) return undefined;
+  const matrix = IDENTITY.map((value, i) => (i % 4 === 3 ? value : records[nearest + 4 * (i % 4) + (i >> 2)]));
+  return { matrix, scale: records[nearest + 22] };
 }

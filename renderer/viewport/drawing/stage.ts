@@ -1,7 +1,11 @@
-import { Camera as GpuCamera, Scene as GpuScene, WebGLRenderer, type Object3D } from 'three';
+import { Camera as GpuCamera, Scene as GpuScene, Vector4, WebGLRenderer, type Object3D } from 'three';
 import type { Vec3 } from '../../../shared/document/scene';
+import { subtract } from '../../../shared/vector';
 import type { Pane, Sphere } from '../camera/camera';
-import { BatchSet, type SetOptions } from './batch-set';
+import { Backstage } from '../drafts/backstage';
+import { Draft } from '../drafts/draft';
+import { drawnPieces, slicesOf } from '../drafts/slices';
+import { BatchSet, type Batch, type SetOptions } from './batch-set';
 import type { Palette } from './palette';
 import type { Pictures } from './pictures';
 import type { Placement } from './placement';
@@ -14,6 +18,7 @@ const GUARANTEED_VOLUME_SIDE = 256;
 export interface Prop {
   readonly object: Object3D;
   readonly cloudPoints?: number;
+  readonly batches?: readonly Batch[];
   /** Poses, the origin or the palette have changed. */
   refresh(origin: Vec3, palette: Palette): void;
   prepare(look: Look, cloudShare: number): void;
@@ -60,6 +65,8 @@ export class Stage {
   private retired: { dispose(): void }[] = [];
   /** Holds the shaders that `rehearse` compiled, until a model takes them over. */
   private understudy?: Prop;
+  /** Kept until the props, their poses or the look change. */
+  private draft?: { look: Look; draft: Draft };
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -120,6 +127,7 @@ export class Stage {
       this.stale.add(prop);
       this.props.set(name, prop);
     }
+    this.dropDraft();
     this.invalidate();
   }
 
@@ -127,7 +135,7 @@ export class Stage {
   show(name: string, placements: readonly Placement[], options: SetOptions, pictures: Pictures): number {
     const set = placements.length > 0 ? new BatchSet(placements, options, this.uniforms.all, pictures) : undefined;
     this.put(name, set);
-    return set?.batchCount ?? 0;
+    return set?.batches.length ?? 0;
   }
 
   /** Has the driver compile a prop's shaders, without waiting for it. */
@@ -154,33 +162,59 @@ export class Stage {
   /** Has the poses of one prop, or of all, read again before they are next drawn. */
   markStale(name?: string): void {
     for (const [key, prop] of this.props) if (name === undefined || key === name) this.stale.add(prop);
+    if (name === undefined) this.dropDraft();
   }
 
-  draw({ width, height, pixelRatio, panes, reach, pointBudget, beforePane }: Frame): void {
-    const { renderer, canvas } = this;
+  /** How many triangles, lines and points the frame would draw. */
+  piecesOf(frame: Frame): number {
+    this.prepare(frame);
+    return drawnPieces(this.root) * frame.panes.length;
+  }
+
+  /** With `mostPieces`, the large batches are drawn as a draft of about that many. */
+  draw(frame: Frame, mostPieces?: number): void {
+    const { renderer } = this;
     if (this.props.size === 0 && this.isBlank) return this.releaseRetired();
     this.isBlank = this.props.size === 0;
     if (this.understudy) this.retire(this.understudy);
     this.understudy = undefined;
-    const [across, down] = [Math.max(Math.round(width * pixelRatio), 1), Math.max(Math.round(height * pixelRatio), 1)];
-    if (canvas.width !== across || canvas.height !== down) renderer.setSize(across, down, false);
+    this.fitCanvas(frame);
     renderer.info.reset();
     renderer.setClearColor(0, 0);
     renderer.clear();
-    for (const pane of panes) {
-      beforePane(pane);
-      for (const prop of this.stale) prop.refresh(this.origin, this.look.palette);
-      this.stale.clear();
-      const points = [...this.props.values()].reduce((sum, prop) => sum + (prop.cloudPoints ?? 0), 0);
-      this.cloudShare = Math.min(pointBudget / panes.length / points, 1);
-      for (const prop of this.props.values()) prop.prepare(this.look, this.cloudShare);
-
-      this.uniforms.update(pane, pixelRatio, this.look, this.origin, reach);
-      const bottom = height - pane.y - pane.height;
-      renderer.setViewport(pane.x * pixelRatio, bottom * pixelRatio, pane.width * pixelRatio, pane.height * pixelRatio);
-      renderer.render(this.root, this.unusedCamera);
+    const render = (): void => renderer.render(this.root, this.unusedCamera);
+    for (const pane of frame.panes) {
+      renderer.setViewport(this.enter(pane, frame));
+      if (mostPieces === undefined) render();
+      else this.draftFor(frame.panes[0], mostPieces / frame.panes.length).during(render);
     }
     this.releaseRetired();
+  }
+
+  /**
+   * Draws out of sight, `slicePieces` at a time, and then into the canvas. It yields the share that is done. Once anything
+   * on the stage has changed, it must be ended and not resumed.
+   */
+  async *drawInSlices(frame: Frame, slicePieces: number): AsyncGenerator<number> {
+    const total = this.piecesOf(frame);
+    const backstage = new Backstage(this.renderer, ...pixelsOf(frame));
+    try {
+      let done = 0;
+      this.renderer.info.reset();
+      for (const pane of frame.panes) {
+        const viewport = this.enter(pane, frame);
+        for (const slice of slicesOf(this.root, slicePieces)) {
+          await backstage.draw(this.root, slice, viewport);
+          yield (done += slice.pieces) / total;
+        }
+      }
+      await backstage.drawn;
+      yield 1;
+      this.fitCanvas(frame);
+      backstage.show();
+    } finally {
+      backstage.dispose();
+    }
   }
 
   releaseRetired(): void {
@@ -193,4 +227,42 @@ export class Stage {
     this.renderer.dispose();
     this.renderer.forceContextLoss();
   }
+
+  private fitCanvas(frame: Frame): void {
+    const [across, down] = pixelsOf(frame);
+    if (this.canvas.width !== across || this.canvas.height !== down) this.renderer.setSize(across, down, false);
+  }
+
+  private prepare({ panes, pointBudget }: Frame): void {
+    for (const prop of this.stale) prop.refresh(this.origin, this.look.palette);
+    this.stale.clear();
+    const points = [...this.props.values()].reduce((sum, prop) => sum + (prop.cloudPoints ?? 0), 0);
+    this.cloudShare = Math.min(pointBudget / panes.length / points, 1);
+    for (const prop of this.props.values()) prop.prepare(this.look, this.cloudShare);
+  }
+
+  /** Gets ready to draw a pane, and gives its pixels from the bottom left. */
+  private enter(pane: Pane, frame: Frame): Vector4 {
+    frame.beforePane(pane);
+    this.prepare(frame);
+    this.uniforms.update(pane, frame.pixelRatio, this.look, this.origin, frame.reach);
+    const bottom = frame.height - pane.y - pane.height;
+    return new Vector4(pane.x, bottom, pane.width, pane.height).multiplyScalar(frame.pixelRatio).round();
+  }
+
+  private draftFor({ camera }: Pane, mostPieces: number): Draft {
+    const focus = { center: subtract(camera.target, this.origin), radius: camera.span / 2 };
+    if (this.draft?.look !== this.look || !this.draft.draft.suits(focus)) this.dropDraft();
+    const batches = [...this.props.values()].flatMap((prop) => prop.batches ?? []);
+    return (this.draft ??= { look: this.look, draft: new Draft(batches, focus, mostPieces) }).draft;
+  }
+
+  private dropDraft(): void {
+    if (this.draft) this.retire(this.draft.draft);
+    this.draft = undefined;
+  }
+}
+
+function pixelsOf({ width, height, pixelRatio }: Frame): [number, number] {
+  return [Math.max(Math.round(width * pixelRatio), 1), Math.max(Math.round(height * pixelRatio), 1)];
 }

@@ -23,13 +23,15 @@ function reveal(canvas: HTMLCanvasElement): void {
 function publish(viewer: Viewer, panes: Pane[]): void {
   const { stage, model } = viewer;
   const content = model ? (model.isComplete ? 'model' : 'part') : 'nothing';
-  Object.assign(stage.canvas.dataset, stage.statistics, { drawn: viewer.isDraft ? 'moving' : content });
+  Object.assign(stage.canvas.dataset, stage.statistics, {
+    drawn: viewer.isDraft && content === 'model' ? 'draft' : content,
+  });
   stage.canvas.dataset.session = String(untrack(() => workspace.document?.opening.session ?? 0));
   stage.canvas.dataset.frames = String(Number(stage.canvas.dataset.frames ?? 0) + 1);
   if (content === 'model' && performance.getEntriesByName('first-drawn').length === 0) markFirstPicture();
   view.panes = panes;
   if (!view.hasDrawn && (model?.bounds || model?.isComplete)) reveal(stage.canvas);
-  if (!viewer.isMoving) view.cloudShare = stage.cloudShare;
+  if (!viewer.isDraft) view.cloudShare = stage.cloudShare;
 }
 
 /** Call before the page is built: the graphics driver then compiles the shaders meanwhile, in its own process. */
@@ -38,7 +40,10 @@ export function createViewer(): void {
   // A frame that shows the canvas waits for all that was drawn in it, the rehearsal too.
   canvas.style.visibility = 'hidden';
   try {
-    const viewer: Viewer = new Viewer(canvas, (panes) => publish(viewer, panes));
+    const viewer: Viewer = new Viewer(canvas, {
+      onDrawn: ({ panes }) => publish(viewer, panes),
+      onProgress: (share) => (view.finishedShare = share),
+    });
     viewer.stage.rehearse(understudy(viewer.stage.uniforms.all));
     view.viewer = viewer;
   } catch {

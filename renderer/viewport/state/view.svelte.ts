@@ -18,6 +18,8 @@ class View {
   readonly projection: Projection | undefined = $derived(this.panes[0]?.camera.projection);
   /** The share of a large cloud's points that the picture at rest holds. */
   cloudShare = $state(1);
+  /** While a draft is shown at rest: the share of the whole picture that has been drawn behind it. */
+  finishedShare = $state<number | undefined>();
 }
 
 export const view = new View();

@@ -20,7 +20,7 @@ uniform vec2 pixelSize;
 /** Reads the vertex's record. The stages of every primitive begin with this. */
 export const VERTEX_COMMON = /* glsl */ `${PRELUDE}
 uniform highp sampler2D records;
-uniform int firstRecord, copies, wantedFlags;
+uniform int firstRecord, copies, copyStep, wantedFlags;
 uniform mat4 view, projection;
 in vec3 position;
 in vec4 color;
@@ -56,7 +56,7 @@ vec4 projectLifted(vec3 point, float lift) {
 
 // False if this pass leaves the record out; the vertex is then outside the view.
 bool readRecord() {
-  int index = firstRecord + int(member) * copies + gl_InstanceID;
+  int index = firstRecord + int(member) * copies + gl_InstanceID * copyStep;
   record = ivec2(index % ${RECORDS_PER_ROW} * ${RECORD_TEXELS}, index / ${RECORDS_PER_ROW});
   state = texel(5);
   int flags = int(state.x);

@@ -1,0 +1,112 @@
+/** Coarse copies of the large batches, for a view that cannot draw them whole in the time of a frame. */
+import { BufferAttribute, type BufferGeometry } from 'three';
+import { CORNERS, pieceCount } from '../../../shared/document/scene';
+import { invert, transformPoint } from '../../../shared/matrix';
+import { distance } from '../../../shared/vector';
+import { geometryOf } from '../drawing/batch-geometry';
+import type { Batch } from '../drawing/batch-set';
+import { nearestRecord } from '../drawing/records';
+import type { Focus } from './cells';
+import { coarsenessFor, type Source } from './coarseness';
+import { simplify, type Run, type Simplified } from './simplify';
+
+/** A smaller batch is drawn as it is, which keeps lettering and marks legible. */
+const LEAST_PIECES = 1000;
+
+/** The copy of a part that is nearest to the focus decides for all. A part with no shown copy has no run. */
+function runsOf({ plan, records }: Batch, { center, radius }: Focus): Run[] {
+  const runs: Run[] = [];
+  let end = 0;
+  plan.members.forEach(({ mesh }, member) => {
+    const start = end;
+    end += pieceCount(mesh);
+    const nearest = nearestRecord(records, member * plan.copies, plan.copies, center);
+    if (!nearest) return;
+    const inverse = invert(nearest.matrix);
+    const focus: Focus = {
+      center: inverse ? transformPoint(inverse, center) : [0, 0, 0],
+      radius: radius / nearest.scale,
+    };
+    runs.push({ start, end, focus });
+  });
+  return runs;
+}
+
+function sourceOf(batch: Batch, focus: Focus): Source {
+  const { plan, geometry, drawables } = batch;
+  return {
+    positions: geometry.attributes.position.array,
+    indices: geometry.index?.array,
+    corners: CORNERS[plan.members[0].mesh.kind],
+    runs: runsOf(batch, focus),
+    repeats: plan.copies * [...drawables.values()].filter(({ visible }) => visible).length,
+  };
+}
+
+function gather({ array, itemSize: size }: BufferAttribute, vertices: Uint32Array): Float32Array | Uint8Array {
+  const gathered = new (array instanceof Uint8Array ? Uint8Array : Float32Array)(vertices.length * size);
+  for (let vertex = 0; vertex < vertices.length; vertex++) {
+    for (let i = 0; i < size; i++) gathered[vertex * size + i] = array[vertices[vertex] * size + i];
+  }
+  return gathered;
+}
+
+function coarseGeometry(
+  whole: BufferGeometry,
+  { indices, sources, places }: Simplified,
+  copies: number,
+): BufferGeometry {
+  const attributes = Object.entries(whole.attributes as Record<string, BufferAttribute>).map(([name, attribute]) => [
+    name,
+    { array: gather(attribute, name === 'position' ? places : sources), size: attribute.itemSize },
+  ]);
+  return geometryOf({ attributes: Object.fromEntries(attributes), indices }, copies);
+}
+
+function isDrafted({ plan }: Batch): boolean {
+  const pieces = plan.members.reduce((sum, { mesh }) => sum + pieceCount(mesh), 0);
+  return (plan.primitive === 'triangles' || plan.primitive === 'lines') && pieces * plan.copies >= LEAST_PIECES;
+}
+
+export class Draft {
+  private readonly standIns: { batch: Batch; geometry: BufferGeometry; copyStep: number }[];
+
+  /** The batches must be prepared for a frame. `focus` is in the stage's coordinates. */
+  constructor(
+    batches: readonly Batch[],
+    private readonly focus: Focus,
+    mostPieces: number,
+  ) {
+    const drafted = batches.filter(isDrafted);
+    const sources = drafted.map((batch) => sourceOf(batch, focus));
+    const { cells, step } = coarsenessFor(sources, mostPieces);
+    this.standIns = drafted.map((batch, index) => {
+      const copyStep = Math.min(step, batch.plan.copies);
+      const simplified = simplify(sources[index], sources[index].runs, cells, Math.ceil(step / copyStep));
+      const geometry = coarseGeometry(batch.geometry, simplified, Math.ceil(batch.plan.copies / copyStep));
+      return { batch, geometry, copyStep };
+    });
+  }
+
+  /** Whether its detail is still where the camera looks. */
+  suits({ center, radius }: Focus): boolean {
+    const own = this.focus;
+    return radius < 2 * own.radius && own.radius < 2 * radius && distance(center, own.center) < 2 * own.radius;
+  }
+
+  /** Stands in for the batches while `render` runs. */
+  during(render: () => void): void {
+    for (const { batch, geometry, copyStep } of this.standIns) draw(batch, geometry, copyStep);
+    render();
+    for (const { batch } of this.standIns) draw(batch, batch.geometry, 1);
+  }
+
+  dispose(): void {
+    for (const { geometry } of this.standIns) geometry.dispose();
+  }
+}
+
+function draw({ drawables, uniforms }: Batch, geometry: BufferGeometry, copyStep: number): void {
+  for (const drawable of drawables.values()) drawable.geometry = geometry;
+  uniforms.copyStep.value = copyStep;
+}

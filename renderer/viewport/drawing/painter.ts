@@ -1,0 +1,86 @@
+/** Decides how much of a frame is drawn at once, so that the window answers whatever the size of the model. */
+import type { Frame, Stage } from './stage';
+
+/** The most points to draw in a draft, and at rest. A saved picture has them all. */
+const POINT_BUDGETS = { hardware: { draft: 5e6, resting: 5e7 }, software: { draft: 1e5, resting: 1e6 } };
+
+/** In software a triangle takes about a microsecond, during which the page stands still. */
+const SOFTWARE_PIECES = { draft: 50_000, atOnce: 250_000, slice: 50_000 };
+
+export type View = Omit<Frame, 'pointBudget'>;
+
+export interface PaintState {
+  isMoving: boolean;
+  /** More of the model is on its way. */
+  isGrowing: boolean;
+}
+
+export interface PainterListener {
+  onDrawn(view: View): void;
+  /** The share that is done of a picture that is drawn behind its draft; undefined when none is. */
+  onProgress(share: number | undefined): void;
+}
+
+export class Painter {
+  /** The picture in the canvas is not the whole one. */
+  isDraft: boolean = false;
+  private finishing?: AbortController;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly listener: PainterListener,
+  ) {}
+
+  /** Draws what can be drawn at once. At rest, the whole picture follows if this is a draft. */
+  paint(view: View, state: PaintState): void {
+    this.stop();
+    const { stage } = this;
+    const isSlow = this.exceeds(view, SOFTWARE_PIECES[state.isMoving ? 'draft' : 'atOnce']);
+    const isRough = isSlow || state.isMoving;
+    // In software the pixels are costly too, so a draft has a quarter of them.
+    const isCoarse = isRough && stage.isSoftware;
+    const frame = this.frameOf(
+      { ...view, pixelRatio: view.pixelRatio / (isCoarse ? 2 : 1) },
+      isRough ? 'draft' : 'resting',
+    );
+    stage.draw(frame, isSlow ? SOFTWARE_PIECES.draft : undefined);
+    this.isDraft = isCoarse || (isRough && stage.cloudShare < 1);
+    this.listener.onDrawn(view);
+    if (isSlow && !state.isMoving) void this.finish(view, state);
+  }
+
+  /** The camera has come to rest where the last draft shows it. */
+  settle(view: View, state: PaintState): void {
+    if (this.exceeds(view, SOFTWARE_PIECES.draft)) void this.finish(view, state);
+    else this.paint(view, state);
+  }
+
+  /** Call as soon as anything on the stage changes. */
+  stop(): void {
+    if (!this.finishing) return;
+    this.finishing.abort();
+    this.finishing = undefined;
+    this.listener.onProgress(undefined);
+  }
+
+  private frameOf(view: View, quality: 'draft' | 'resting'): Frame {
+    return { ...view, pointBudget: POINT_BUDGETS[this.stage.isSoftware ? 'software' : 'hardware'][quality] };
+  }
+
+  private exceeds(view: View, pieces: number): boolean {
+    return this.stage.isSoftware && this.stage.piecesOf(this.frameOf(view, 'resting')) > pieces;
+  }
+
+  private async finish(view: View, { isGrowing }: PaintState): Promise<void> {
+    // A slow picture would hold up the reading, and soon be out of date.
+    if (isGrowing) return;
+    const { signal } = (this.finishing = new AbortController());
+    for await (const share of this.stage.drawInSlices(this.frameOf(view, 'resting'), SOFTWARE_PIECES.slice)) {
+      if (signal.aborted) return;
+      this.listener.onProgress(share);
+    }
+    this.stop();
+    this.isDraft = false;
+    this.listener.onDrawn(view);
+  }
+}
