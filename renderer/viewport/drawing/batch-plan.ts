@@ -32,6 +32,9 @@ const LARGE_VERTICES = 100_000;
 const BATCH_VERTICES = 1_000_000;
 /** Repeating so few vertices costs less than another draw call. */
 const REPEATED_VERTICES = 2048;
+/** Each copy has a cost of its own, so a tiny part with many is repeated until one copy has this many vertices. */
+const COPIED_VERTICES = 256;
+const MANY_COPIES = 1024;
 /** A ribbon takes ten times the memory of a line. */
 const MOST_RIBBONS = 200_000;
 
@@ -69,6 +72,16 @@ function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key):
   return groups;
 }
 
+/** Splits the records of one mesh among the members that repeat its vertices. */
+function intoMembers(records: RecordSource[], vertices: number): RecordSource[][] {
+  if (vertices * records.length <= REPEATED_VERTICES) return records.map((record) => [record]);
+  if (records.length < MANY_COPIES) return [records];
+  const members = Math.ceil(COPIED_VERTICES / vertices);
+  const copies = Math.floor(records.length / members);
+  const full = Array.from({ length: members }, (_, member) => records.slice(member * copies, (member + 1) * copies));
+  return [...full, ...records.slice(members * copies).map((record) => [record])];
+}
+
 /** Sorts placements into as few draw calls as their materials allow. */
 export function planBatches(placements: readonly Placement[], imageHasAlpha: (image: number) => boolean): BatchPlan[] {
   const plans: BatchPlan[] = [];
@@ -99,8 +112,7 @@ export function planBatches(placements: readonly Placement[], imageHasAlpha: (im
         return { placement, paint, mesh, origin, hasAlpha: isTinted || hasHoles };
       });
       for (const [look, alike] of groupBy(records, lookOf)) {
-        if ((mesh.positions.length / 3) * alike.length > REPEATED_VERTICES) addMember(look, alike);
-        else for (const record of alike) addMember(look, [record]);
+        for (const copies of intoMembers(alike, mesh.positions.length / 3)) addMember(look, copies);
       }
     }
   }

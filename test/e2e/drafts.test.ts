@@ -1,0 +1,129 @@
+/** A model that software WebGL cannot draw at once. Finely cut squares must end up looking like plain ones. */
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { multiply, scaling, translation } from '../../shared/matrix';
+import { gridSquare } from '../fixtures/grid-square';
+import { launchApp } from './support/app';
+import { isRed, viewOf } from './support/view';
+
+let app, view;
+
+/** Fitting goes by a sample of the vertices, so it would differ a little between the two. */
+const CAMERA = {
+  eye: [2, 2, 4],
+  target: [0, 0, 0],
+  up: [0, 1, 0],
+  projection: 'perspective',
+  extent: 0.7,
+  side: 'shorter',
+};
+
+/** Glass in front of a red square, and listed before it. */
+function squares(cells) {
+  const placed = (material, matrix) => ({
+    mesh: 0,
+    node: 'model',
+    matrix,
+    materials: [material],
+    visible: true,
+    role: 'model',
+  });
+  return {
+    meshes: [gridSquare(cells)],
+    views: [{ name: 'corner', isDefault: true, overrides: [], camera: CAMERA }],
+    materials: [
+      { name: 'glass', color: [0, 0, 1], opacity: 0.5 },
+      { name: 'red', color: [1, 0, 0], opacity: 1 },
+    ],
+    instances: [placed(0, multiply(translation([0.8, 0, 0.3]), scaling(0.5))), placed(1, scaling(1))],
+  };
+}
+const FINE = 200;
+
+/** The share of the pixels that differ by more than rounding. */
+function difference(a, b) {
+  let differing = 0;
+  for (let at = 0; at < a.data.length; at += a.channels) {
+    if ([0, 1, 2].some((channel) => Math.abs(a.data[at + channel] - b.data[at + channel]) > 3)) differing++;
+  }
+  return differing / (a.width * a.height);
+}
+
+/** Lists, from now on, what the canvas holds and what the view notes, as each changes. */
+async function watch() {
+  const seen = await view.canvas.evaluateHandle((canvas) => {
+    const seen = [];
+    const options = { subtree: true, childList: true, characterData: true, attributeFilter: ['data-drawn'] };
+    new MutationObserver(() => {
+      const now = `${canvas.dataset.drawn} ${canvas.parentElement.querySelector('.note')?.textContent ?? ''}`.trim();
+      if (now !== seen.at(-1)) seen.push(now);
+    }).observe(canvas.parentElement, options);
+    return seen;
+  });
+  return () => seen.jsonValue();
+}
+
+describe('a large model in software WebGL', () => {
+  beforeAll(async () => {
+    app = await launchApp();
+    view = viewOf(app);
+    await app.page.emulateMedia({ reducedMotion: 'reduce', colorScheme: 'light' });
+  });
+  afterAll(async () => {
+    const { errors } = app;
+    await app.close();
+    if (errors.length > 0) throw new Error(errors.join('\n'));
+  });
+
+  it.each(['one view', 'three views'])('ends as the same picture as a small one, in %s', async (layout) => {
+    const pictures = [];
+    if (layout === 'three views') await app.menu('threeView');
+    for (const cells of [1, FINE]) {
+      await view.showScene(squares(cells));
+      pictures.push(await view.picture());
+    }
+    if (layout === 'three views') await app.menu('threeView');
+    expect(pictures[0].share(isRed)).toBeGreaterThan(0.03);
+    expect(difference(...pictures)).toBeLessThan(0.0005);
+  });
+
+  it('shows a draft first, and the page goes on while the rest is drawn', async () => {
+    await view.showScene(squares(1));
+    const seen = await watch();
+    await view.showScene(squares(FINE));
+    const states = await seen();
+    expect(states.filter((state) => /^draft Draft. Drawing in full: \d+%$/.test(state)).length).toBeGreaterThan(3);
+    expect(states.at(-1)).toBe('model');
+  });
+
+  it('gives an unfinished picture up when the camera moves', async () => {
+    await view.showScene(squares(1));
+    await view.press('1');
+    const front = await view.picture();
+    await view.showScene(squares(FINE));
+    const seen = await watch();
+    await view.canvas.evaluate((canvas) => {
+      const press = (key) =>
+        canvas.dispatchEvent(new KeyboardEvent('keydown', { key, code: `Digit${key}`, bubbles: true }));
+      const observer = new MutationObserver(() => {
+        if (!canvas.parentElement.querySelector('.note')) return;
+        observer.disconnect();
+        press('1');
+      });
+      observer.observe(canvas.parentElement, { subtree: true, childList: true });
+      press('2');
+    });
+    expect(difference(await view.picture(), front)).toBeLessThan(0.0005);
+    expect((await seen()).filter((state) => state === 'model')).toHaveLength(1);
+  });
+
+  it('holds nothing on the GPU once it is replaced', async () => {
+    const held = async () => {
+      await view.showScene(squares(1));
+      const { geometries, textures, programs } = await view.facts();
+      return { geometries, textures, programs };
+    };
+    const before = await held();
+    await view.showScene(squares(FINE));
+    expect(await held()).toEqual(before);
+  });
+});
