@@ -16,7 +16,8 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
-if (!runScript('scripts/build.ts', ...(names.includes('window') ? [] : ['main']))) process.exit(1);
+if (!runScript('scripts/build.ts', ...(names.some((name) => name.startsWith('window')) ? [] : ['main'])))
+  process.exit(1);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
 for (const name of names) {
   if (!runScript(path.join(import.meta.dirname, `${name}.bench.ts`))) process.exitCode = 1;

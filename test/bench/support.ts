@@ -1,11 +1,19 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { hasDisplay } from '../../main/cli/electron/start-app';
 import { ROOT } from '../support/corpus';
 
 export const CLI = path.join(ROOT, 'dist/main/cli.cjs');
 const USAGE_REPORTER = path.join(import.meta.dirname, 'report-usage.cjs');
+
+/** Where there is no display, runs the benchmark again on a virtual one, and ends this process. */
+export function ensureDisplay() {
+  if (hasDisplay()) return;
+  const again = ['-a', '-s', '-screen 0 1920x1200x24', process.execPath, '--import', 'tsx', process.argv[1]];
+  process.exit(spawnSync('xvfb-run', again, { stdio: 'inherit' }).status ?? 1);
+}
 
 export function median(values) {
   const sorted = [...values].sort((a, b) => a - b);

@@ -1,19 +1,15 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { findRuntime, runtimeCommand } from '../../main/cli/electron/runtime';
-import { hasDisplay } from '../../main/cli/electron/start-app';
 import { APP_ENTRY, sample, SOFTWARE_GL } from '../e2e/support/app';
 import { corpusFile, hasCorpus } from '../support/corpus';
-import { median, printTable, scratchFolder } from './support';
+import { ensureDisplay, median, printTable, scratchFolder } from './support';
 
-if (!hasDisplay()) {
-  const again = ['-a', '-s', '-screen 0 1920x1200x24', process.execPath, '--import', 'tsx', import.meta.filename];
-  process.exit(spawnSync('xvfb-run', again, { stdio: 'inherit' }).status ?? 1);
-}
+ensureDisplay();
 
 const RUNS = 11;
 /** The page keeps its own times, so the debugger attaches only afterwards and slows nothing. */

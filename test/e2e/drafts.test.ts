@@ -116,6 +116,30 @@ describe('a large model in software WebGL', () => {
     expect((await seen()).filter((state) => state === 'model')).toHaveLength(1);
   });
 
+  it('draws smoke in bands that leave no seam', async () => {
+    const values = new Float32Array(64 ** 3).fill(1);
+    const smoke = {
+      name: 'density',
+      node: 'model',
+      matrix: scaling(1),
+      resolution: [64, 64, 64],
+      values,
+      visible: true,
+    };
+    const camera = { ...CAMERA, eye: [0, 0, 9], projection: 'orthographic', extent: 2.5 };
+    const seen = await watch();
+    await view.showScene({ volumes: [smoke], views: [{ name: 'front', isDefault: true, overrides: [], camera }] });
+    const { within, at } = await view.picture();
+    expect((await seen()).filter((state) => state.startsWith('draft Draft')).length).toBeGreaterThan(3);
+    // Every ray crosses the same depth of even smoke, so only the background changes from row to row, and slowly.
+    const [[x, top], [, bottom]] = [within(0.3, 0.2), within(0.3, 0.95)];
+    const steps = Array.from({ length: bottom - top }, (_, row) =>
+      Math.abs(at(x, top + row + 1)[0] - at(x, top + row)[0]),
+    );
+    expect(steps.length).toBeGreaterThan(300);
+    expect(Math.max(...steps)).toBeLessThan(3);
+  });
+
   it('holds nothing on the GPU once it is replaced', async () => {
     const held = async () => {
       await view.showScene(squares(1));

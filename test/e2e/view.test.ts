@@ -1,6 +1,6 @@
 import { encode } from 'fast-png';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { IDENTITY, scaling } from '../../shared/matrix';
+import { IDENTITY, scaling, translation } from '../../shared/matrix';
 import { asJson, embedded, modernFile, packed, SQUARE, volume } from '../fixtures/houdini-modern';
 import { cubeGeo } from '../fixtures/measured-shapes';
 import { corpusFile, hasCorpus } from '../support/corpus';
@@ -362,6 +362,33 @@ describe('the drawing of a scene', () => {
     expect(await app.page.getByRole('log').textContent()).toContain('too far out for the view to show');
   });
 
+  it.each(['volume', 'markup'])('warns of a %s that is too far out', async (kind) => {
+    await app.page
+      .getByRole('log')
+      .getByRole('button')
+      .evaluateAll((buttons) => buttons.forEach((button) => button.click()));
+    await expect.poll(() => app.page.getByRole('log').textContent()).not.toContain('too far out');
+    const far = { node: 'model', matrix: translation([1e35, 0, 0]), visible: true };
+    const shapes = [{ kind: 'lines', positions: Float64Array.of(0, 0, 0, 1, 1, 1) }];
+    await view.showScene({
+      ...{ meshes: [square()], materials: [WHITE], instances: [placed(0, 0)] },
+      drawings: [{ blocks: [{ mode: 'model', anchor: [0, 0, 0], shapes, texts: [] }] }],
+      annotations: kind === 'markup' ? [{ ...far, drawing: 0, role: 'markup' }] : [],
+      volumes: kind === 'volume' ? [{ ...far, name: '', resolution: [1, 1, 1], values: Float32Array.of(1) }] : [],
+    });
+    expect(await app.page.getByRole('log').textContent()).toContain('too far out for the view to show');
+  });
+
+  it('says so when a view has more lights than it can apply', async () => {
+    const light = (kind) => ({ kind, color: [1, 1, 1], intensity: 0.1, direction: [0, 0, -1] });
+    const lights = [light('ambient'), ...Array.from({ length: 9 }, () => light('directional'))];
+    await view.showScene({
+      ...{ meshes: [square()], materials: [WHITE], instances: [placed(0, 0)] },
+      views: [{ name: 'bright', isDefault: true, overrides: [], lights }],
+    });
+    expect(await app.page.getByRole('log').textContent()).toContain('Only 8 of this view’s 9 lights');
+  });
+
   it('keeps one texture for all placements of a volume, and draws a thousand of them', async () => {
     const cloud = modernFile({
       points: [[0, 0, 0]],
@@ -376,7 +403,8 @@ describe('the drawing of a scene', () => {
     await openClouds(1);
     const { textures } = await view.facts();
     await openClouds(1001);
-    expect(await view.facts()).toMatchObject({ textures, drawCalls: String(1000 + 1) });
+    // One more call draws their boxes, and one shows the finished picture.
+    expect(await view.facts()).toMatchObject({ textures, drawCalls: String(1000 + 2) });
     expect(await app.page.getByRole('log').textContent()).toContain('Only 1,000 of this field’s 1,001 volumes');
   });
 

@@ -39,12 +39,15 @@ export class Backstage {
   }
 
   /** Resolves when the GPU has drawn the slice before, so that it never idles and has little to do if this is given up. */
-  async draw(root: Object3D, { drawables, range }: Slice, viewport: Vector4): Promise<void> {
+  async draw(root: Object3D, { drawables, range, band = [0, 1] }: Slice, viewport: Vector4): Promise<void> {
     const { geometry } = drawables[0];
     const whole = geometry.drawRange;
     geometry.drawRange = range ?? whole;
     for (const { layers } of drawables) layers.enable(SLICE_LAYER);
+    const [bottom, top] = band.map((share) => viewport.y + Math.round(share * viewport.height));
     this.target.viewport.copy(viewport);
+    this.target.scissor.set(viewport.x, bottom, viewport.width, top - bottom);
+    this.target.scissorTest = true;
     this.within(() => this.renderer.render(root, this.camera));
     for (const { layers } of drawables) layers.disable(SLICE_LAYER);
     geometry.drawRange = whole;

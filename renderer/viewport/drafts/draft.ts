@@ -75,7 +75,7 @@ export class Draft {
   constructor(
     batches: readonly Batch[],
     private readonly focus: Focus,
-    mostPieces: number,
+    private readonly mostPieces: number,
   ) {
     const drafted = batches.filter(isDrafted);
     const sources = drafted.map((batch) => sourceOf(batch, focus));
@@ -89,16 +89,17 @@ export class Draft {
   }
 
   /** Whether its detail is still where the camera looks. */
-  suits({ center, radius }: Focus): boolean {
+  suits({ center, radius }: Focus, mostPieces: number): boolean {
     const own = this.focus;
+    if (mostPieces !== this.mostPieces) return false;
     return radius < 2 * own.radius && own.radius < 2 * radius && distance(center, own.center) < 2 * own.radius;
   }
 
   /** Stands in for the batches while `render` runs. */
   during(render: () => void): void {
-    for (const { batch, geometry, copyStep } of this.standIns) draw(batch, geometry, copyStep);
+    for (const { batch, geometry, copyStep } of this.standIns) drawWith(batch, geometry, copyStep);
     render();
-    for (const { batch } of this.standIns) draw(batch, batch.geometry, 1);
+    for (const { batch } of this.standIns) drawWith(batch, batch.geometry, 1);
   }
 
   dispose(): void {
@@ -106,7 +107,7 @@ export class Draft {
   }
 }
 
-function draw({ drawables, uniforms }: Batch, geometry: BufferGeometry, copyStep: number): void {
+function drawWith({ drawables, uniforms }: Batch, geometry: BufferGeometry, copyStep: number): void {
   for (const drawable of drawables.values()) drawable.geometry = geometry;
   uniforms.copyStep.value = copyStep;
 }

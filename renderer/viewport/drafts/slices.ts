@@ -3,11 +3,18 @@ import { LineSegments, Mesh, Points, type InstancedBufferGeometry, type Material
 
 type Drawable = (Mesh | LineSegments | Points) & { geometry: InstancedBufferGeometry; material: Material };
 
-/** Several whole drawables, or a range of the corners of one. */
+/** So many steps of a ray through smoke take as long as a triangle. */
+const STEPS_PER_PIECE = 40;
+
+/** Several whole drawables, or a part of one. */
 export interface Slice {
   drawables: Drawable[];
+  /** In triangles, lines or points. */
+  cost: number;
+  /** Of its corners. */
   range?: { start: number; count: number };
-  pieces: number;
+  /** Of the pane's rows, as shares of its height. */
+  band?: [number, number];
 }
 
 const cornersOf = (drawable: Drawable): number => (drawable instanceof Mesh ? 3 : drawable instanceof Points ? 1 : 2);
@@ -18,7 +25,11 @@ function piecesOf(drawable: Drawable): number {
   return Math.floor(Math.min((index ?? attributes.position).count, drawRange.count) / cornersOf(drawable));
 }
 
-const drawnPiecesOf = (drawable: Drawable): number => piecesOf(drawable) * drawable.geometry.instanceCount;
+const marchingCost = ({ material }: Drawable, pixels: number): number =>
+  (Number(material.userData.stepsPerPixel ?? 0) * pixels) / STEPS_PER_PIECE;
+
+const ownCost = (drawable: Drawable, pixels: number): number =>
+  piecesOf(drawable) * drawable.geometry.instanceCount + marchingCost(drawable, pixels);
 
 function drawablesOf(root: Object3D): Drawable[] {
   const drawables: Drawable[] = [];
@@ -28,34 +39,48 @@ function drawablesOf(root: Object3D): Drawable[] {
   return drawables;
 }
 
-/** The triangles, lines and points that drawing `root` hands to the GPU, over all copies and passes. */
-export function drawnPieces(root: Object3D): number {
-  return drawablesOf(root).reduce((sum, drawable) => sum + drawnPiecesOf(drawable), 0);
+/** Of drawing `root` in a pane of so many pixels, over all copies and passes. */
+export function costOf(root: Object3D, pixels: number): number {
+  return drawablesOf(root).reduce((sum, drawable) => sum + ownCost(drawable, pixels), 0);
 }
 
-export function slicesOf(root: Object3D, mostPieces: number): Slice[] {
+function rangesOf(drawable: Drawable, mostCost: number): Slice[] {
+  const [all, corners, copies] = [piecesOf(drawable), cornersOf(drawable), drawable.geometry.instanceCount];
+  const each = Math.max(Math.floor(mostCost / copies), 1);
+  return Array.from({ length: Math.ceil(all / each) }, (_, slice) => {
+    const count = Math.min(each, all - slice * each);
+    const range = { start: slice * each * corners, count: count * corners };
+    return { drawables: [drawable], cost: count * copies, range };
+  });
+}
+
+function bandsOf(drawable: Drawable, cost: number, mostCost: number): Slice[] {
+  const length = Math.ceil(cost / mostCost);
+  return Array.from({ length }, (_, at) => ({
+    drawables: [drawable],
+    cost: cost / length,
+    band: [at / length, (at + 1) / length],
+  }));
+}
+
+export function slicesOf(root: Object3D, pixels: number, mostCost: number): Slice[] {
   const ordered = drawablesOf(root).sort(
     (a, b) => +a.material.transparent - +b.material.transparent || a.renderOrder - b.renderOrder || a.id - b.id,
   );
   const slices: Slice[] = [];
+  let open: Slice | undefined;
   for (const drawable of ordered) {
-    const [pieces, last] = [drawnPiecesOf(drawable), slices.at(-1)];
-    if (pieces > mostPieces) slices.push(...rangesOf(drawable, mostPieces));
-    else if (!last || last.range || last.pieces + pieces > mostPieces) slices.push({ drawables: [drawable], pieces });
-    else {
-      last.drawables.push(drawable);
-      last.pieces += pieces;
+    const cost = ownCost(drawable, pixels);
+    if (cost > mostCost) {
+      const isMarched = marchingCost(drawable, pixels) > 0;
+      for (const part of isMarched ? bandsOf(drawable, cost, mostCost) : rangesOf(drawable, mostCost))
+        slices.push(part);
+      open = undefined;
+      continue;
     }
+    if (!open || open.cost + cost > mostCost) slices.push((open = { drawables: [], cost: 0 }));
+    open.drawables.push(drawable);
+    open.cost += cost;
   }
   return slices;
-}
-
-function rangesOf(drawable: Drawable, mostPieces: number): Slice[] {
-  const [all, corners, copies] = [piecesOf(drawable), cornersOf(drawable), drawable.geometry.instanceCount];
-  const each = Math.max(Math.floor(mostPieces / copies), 1);
-  return Array.from({ length: Math.ceil(all / each) }, (_, slice) => {
-    const count = Math.min(each, all - slice * each);
-    const range = { start: slice * each * corners, count: count * corners };
-    return { drawables: [drawable], range, pieces: count * copies };
-  });
 }

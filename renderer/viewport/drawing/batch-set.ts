@@ -4,6 +4,7 @@ import type { Vec3 } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 import { buildGeometry } from './batch-geometry';
 import { planBatches, type BatchPlan, type Primitive } from './batch-plan';
+import type { Detail } from './frame';
 import type { Palette } from './palette';
 import { passesOf, passMaterial, textureUniforms, type Pass } from './passes';
 import type { Pictures } from './pictures';
@@ -126,8 +127,8 @@ export class BatchSet {
     this.table.needsUpdate = true;
   }
 
-  /** Chooses the passes and shaders for the next frame, which draws `cloudShare` of each point cloud. */
-  prepare(look: Look, cloudShare: number): void {
+  /** Chooses the passes and shaders for the next frame. */
+  prepare(look: Look, { cloudShare }: Detail): void {
     for (const batch of this.batches) {
       const { plan, geometry } = batch;
       const isSurface = plan.primitive === 'triangles' && this.options.isModel === true;

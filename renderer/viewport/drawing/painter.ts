@@ -1,11 +1,12 @@
 /** Decides how much of a frame is drawn at once, so that the window answers whatever the size of the model. */
-import type { Frame, Stage } from './stage';
+import type { Frame } from './frame';
+import type { Stage } from './stage';
 
 /** The most points to draw in a draft, and at rest. A saved picture has them all. */
 const POINT_BUDGETS = { hardware: { draft: 5e6, resting: 5e7 }, software: { draft: 1e5, resting: 1e6 } };
 
-/** In software a triangle takes about a microsecond, during which the page stands still. */
-const SOFTWARE_PIECES = { draft: 50_000, atOnce: 250_000, slice: 50_000 };
+/** In triangles. In software each takes about a microsecond, during which the page stands still. */
+const SOFTWARE_COSTS = { draft: 50_000, atOnce: 250_000, slice: 50_000 };
 
 export type View = Omit<Frame, 'pointBudget'>;
 
@@ -35,7 +36,7 @@ export class Painter {
   paint(view: View, state: PaintState): void {
     this.stop();
     const { stage } = this;
-    const isSlow = this.exceeds(view, SOFTWARE_PIECES[state.isMoving ? 'draft' : 'atOnce']);
+    const isSlow = this.exceeds(view, SOFTWARE_COSTS[state.isMoving ? 'draft' : 'atOnce']);
     const isRough = isSlow || state.isMoving;
     // In software the pixels are costly too, so a draft has a quarter of them.
     const isCoarse = isRough && stage.isSoftware;
@@ -43,7 +44,7 @@ export class Painter {
       { ...view, pixelRatio: view.pixelRatio / (isCoarse ? 2 : 1) },
       isRough ? 'draft' : 'resting',
     );
-    stage.draw(frame, isSlow ? SOFTWARE_PIECES.draft : undefined);
+    stage.draw({ ...frame, draftPieces: isSlow ? SOFTWARE_COSTS.draft : undefined });
     this.isDraft = isCoarse || (isRough && stage.cloudShare < 1);
     this.listener.onDrawn(view);
     if (isSlow && !state.isMoving) void this.finish(view, state);
@@ -51,7 +52,7 @@ export class Painter {
 
   /** The camera has come to rest where the last draft shows it. */
   settle(view: View, state: PaintState): void {
-    if (this.exceeds(view, SOFTWARE_PIECES.draft)) void this.finish(view, state);
+    if (this.exceeds(view, SOFTWARE_COSTS.draft)) void this.finish(view, state);
     else this.paint(view, state);
   }
 
@@ -67,15 +68,15 @@ export class Painter {
     return { ...view, pointBudget: POINT_BUDGETS[this.stage.isSoftware ? 'software' : 'hardware'][quality] };
   }
 
-  private exceeds(view: View, pieces: number): boolean {
-    return this.stage.isSoftware && this.stage.piecesOf(this.frameOf(view, 'resting')) > pieces;
+  private exceeds(view: View, cost: number): boolean {
+    return this.stage.isSoftware && this.stage.costOf(this.frameOf(view, 'resting')) > cost;
   }
 
   private async finish(view: View, { isGrowing }: PaintState): Promise<void> {
     // A slow picture would hold up the reading, and soon be out of date.
     if (isGrowing) return;
     const { signal } = (this.finishing = new AbortController());
-    for await (const share of this.stage.drawInSlices(this.frameOf(view, 'resting'), SOFTWARE_PIECES.slice)) {
+    for await (const share of this.stage.drawInSlices(this.frameOf(view, 'resting'), SOFTWARE_COSTS.slice)) {
       if (signal.aborted) return;
       this.listener.onProgress(share);
     }

@@ -1,11 +1,12 @@
 import { Camera as GpuCamera, Scene as GpuScene, Vector4, WebGLRenderer, type Object3D } from 'three';
 import type { Vec3 } from '../../../shared/document/scene';
 import { subtract } from '../../../shared/vector';
-import type { Pane, Sphere } from '../camera/camera';
+import type { Pane } from '../camera/camera';
 import { Backstage } from '../drafts/backstage';
 import { Draft } from '../drafts/draft';
-import { drawnPieces, slicesOf } from '../drafts/slices';
+import { costOf, slicesOf } from '../drafts/slices';
 import { BatchSet, type Batch, type SetOptions } from './batch-set';
+import { pixelsOf, type Detail, type Frame } from './frame';
 import type { Palette } from './palette';
 import type { Pictures } from './pictures';
 import type { Placement } from './placement';
@@ -21,21 +22,8 @@ export interface Prop {
   readonly batches?: readonly Batch[];
   /** Poses, the origin or the palette have changed. */
   refresh(origin: Vec3, palette: Palette): void;
-  prepare(look: Look, cloudShare: number): void;
+  prepare(look: Look, detail: Detail): void;
   dispose(): void;
-}
-
-export interface Frame {
-  /** In CSS pixels. */
-  width: number;
-  height: number;
-  pixelRatio: number;
-  panes: Pane[];
-  /** Holds everything that is drawn. */
-  reach: Sphere;
-  /** The most points of large clouds to draw. */
-  pointBudget: number;
-  beforePane(pane: Pane): void;
 }
 
 export interface StageStatistics {
@@ -65,8 +53,8 @@ export class Stage {
   private retired: { dispose(): void }[] = [];
   /** Holds the shaders that `rehearse` compiled, until a model takes them over. */
   private understudy?: Prop;
-  /** Kept until the props, their poses or the look change. */
-  private draft?: { look: Look; draft: Draft };
+  /** Kept until the props or their poses change, or the camera looks elsewhere. */
+  private draft?: Draft;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -142,7 +130,7 @@ export class Stage {
   rehearse(prop: Prop): void {
     this.understudy = prop;
     prop.refresh(this.origin, this.look.palette);
-    prop.prepare(this.look, 1);
+    prop.prepare(this.look, { cloudShare: 1, isDraft: false });
     this.renderer.compile(prop.object, this.unusedCamera);
     // Drivers finish compiling at the first drawing, and start on it only when something waits for the result.
     this.renderer.render(prop.object, this.unusedCamera);
@@ -165,14 +153,16 @@ export class Stage {
     if (name === undefined) this.dropDraft();
   }
 
-  /** How many triangles, lines and points the frame would draw. */
-  piecesOf(frame: Frame): number {
+  /** In triangles, or their like. */
+  costOf(frame: Frame): number {
     this.prepare(frame);
-    return drawnPieces(this.root) * frame.panes.length;
+    return frame.panes.reduce(
+      (sum, pane) => sum + costOf(this.root, pane.width * pane.height * frame.pixelRatio ** 2),
+      0,
+    );
   }
 
-  /** With `mostPieces`, the large batches are drawn as a draft of about that many. */
-  draw(frame: Frame, mostPieces?: number): void {
+  draw(frame: Frame): void {
     const { renderer } = this;
     if (this.props.size === 0 && this.isBlank) return this.releaseRetired();
     this.isBlank = this.props.size === 0;
@@ -185,27 +175,27 @@ export class Stage {
     const render = (): void => renderer.render(this.root, this.unusedCamera);
     for (const pane of frame.panes) {
       renderer.setViewport(this.enter(pane, frame));
-      if (mostPieces === undefined) render();
-      else this.draftFor(frame.panes[0], mostPieces / frame.panes.length).during(render);
+      if (frame.draftPieces === undefined) render();
+      else this.draftFor(frame.panes[0], frame.draftPieces / frame.panes.length).during(render);
     }
     this.releaseRetired();
   }
 
   /**
-   * Draws out of sight, `slicePieces` at a time, and then into the canvas. It yields the share that is done. Once anything
+   * Draws out of sight, in slices of this cost, and then into the canvas. It yields the share that is done. Once anything
    * on the stage has changed, it must be ended and not resumed.
    */
-  async *drawInSlices(frame: Frame, slicePieces: number): AsyncGenerator<number> {
-    const total = this.piecesOf(frame);
+  async *drawInSlices(frame: Frame, sliceCost: number): AsyncGenerator<number> {
+    const total = this.costOf(frame);
     const backstage = new Backstage(this.renderer, ...pixelsOf(frame));
     try {
       let done = 0;
       this.renderer.info.reset();
       for (const pane of frame.panes) {
         const viewport = this.enter(pane, frame);
-        for (const slice of slicesOf(this.root, slicePieces)) {
+        for (const slice of slicesOf(this.root, viewport.width * viewport.height, sliceCost)) {
           await backstage.draw(this.root, slice, viewport);
-          yield (done += slice.pieces) / total;
+          yield (done += slice.cost) / total;
         }
       }
       await backstage.drawn;
@@ -233,12 +223,13 @@ export class Stage {
     if (this.canvas.width !== across || this.canvas.height !== down) this.renderer.setSize(across, down, false);
   }
 
-  private prepare({ panes, pointBudget }: Frame): void {
+  private prepare({ panes, pointBudget, draftPieces }: Frame): void {
     for (const prop of this.stale) prop.refresh(this.origin, this.look.palette);
     this.stale.clear();
     const points = [...this.props.values()].reduce((sum, prop) => sum + (prop.cloudPoints ?? 0), 0);
     this.cloudShare = Math.min(pointBudget / panes.length / points, 1);
-    for (const prop of this.props.values()) prop.prepare(this.look, this.cloudShare);
+    const detail = { cloudShare: this.cloudShare, isDraft: draftPieces !== undefined };
+    for (const prop of this.props.values()) prop.prepare(this.look, detail);
   }
 
   /** Gets ready to draw a pane, and gives its pixels from the bottom left. */
@@ -252,17 +243,13 @@ export class Stage {
 
   private draftFor({ camera }: Pane, mostPieces: number): Draft {
     const focus = { center: subtract(camera.target, this.origin), radius: camera.span / 2 };
-    if (this.draft?.look !== this.look || !this.draft.draft.suits(focus)) this.dropDraft();
+    if (!this.draft?.suits(focus, mostPieces)) this.dropDraft();
     const batches = [...this.props.values()].flatMap((prop) => prop.batches ?? []);
-    return (this.draft ??= { look: this.look, draft: new Draft(batches, focus, mostPieces) }).draft;
+    return (this.draft ??= new Draft(batches, focus, mostPieces));
   }
 
   private dropDraft(): void {
-    if (this.draft) this.retire(this.draft.draft);
+    if (this.draft) this.retire(this.draft);
     this.draft = undefined;
   }
-}
-
-function pixelsOf({ width, height, pixelRatio }: Frame): [number, number] {
-  return [Math.max(Math.round(width * pixelRatio), 1), Math.max(Math.round(height * pixelRatio), 1)];
 }

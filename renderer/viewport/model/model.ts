@@ -94,6 +94,13 @@ export class Model {
     return boundsOrNull(reach);
   }
 
+  /** Around the markups and volumes, however far out they lie. */
+  boundsBesideMeshes(): Bounds | null {
+    const bounds = includePoints(emptyBounds(), this.annotations.framingPoints([...this.scene.annotations.keys()]));
+    for (const { matrix } of this.scene.volumes) includePoints(bounds, cornersOf(VOLUME_BOX), matrix);
+    return boundsOrNull(bounds);
+  }
+
   /** How many shown parts lie too far off to be framed with the rest. */
   strayCount(): number {
     const shown = this.drawn.filter(isShown);

@@ -6,6 +6,7 @@ import { selection } from '../../state/selection.svelte';
 import { visibility } from '../../state/visibility.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { MOST_PLANES } from '../drawing/shaders/common';
+import { MOST_LIGHTS } from '../drawing/shaders/surface';
 import { capsOf } from '../sections/caps';
 import { FARTHEST, reachesTooFar } from '../meshes/extent';
 import { Model } from '../model/model';
@@ -26,7 +27,7 @@ function reportIntricateSection(): void {
 }
 
 function reportStrays(viewer: Viewer, model: Model): void {
-  if (reachesTooFar(workspace.document?.summary?.bounds ?? null))
+  if (reachesTooFar(workspace.document?.summary?.bounds ?? null) || reachesTooFar(model.boundsBesideMeshes()))
     notices.show(`Some coordinates are past ${FARTHEST}, too far out for the view to show.`, 'warning');
   const count = viewer.placeCamera ? model.strayCount() : 0;
   if (count > 0)
@@ -122,11 +123,14 @@ function followStoredViews(viewer: Viewer): void {
   $effect(() => {
     if (!visibility.appliedView) return;
     untrack(() => {
-      const { camera, style, sections: planes = [] } = visibility.view ?? {};
+      const { camera, style, sections: planes = [], lights = [] } = visibility.view ?? {};
       display.styleOfView = style;
       sections.list = planes.slice(0, MOST_PLANES).map(sectionOf);
       if (planes.length > MOST_PLANES)
         notices.show(`Only ${MOST_PLANES} of this view’s ${planes.length} section planes are applied.`, 'warning');
+      const lamps = lights.filter(({ kind }) => kind !== 'ambient').length;
+      if (lamps > MOST_LIGHTS)
+        notices.show(`Only ${MOST_LIGHTS} of this view’s ${lamps} lights are applied.`, 'warning');
       if (camera) viewer.follow(() => viewer.fromStored(camera), !isOpening);
       isOpening = false;
     });

@@ -68,10 +68,11 @@ export function drawVolumes(): void {
       notices.show(`This field is drawn coarser than it is stored: the view holds ${most} voxels a side.`, 'warning');
     }
     const textures = new WeakMap<Volume['values'], ReturnType<typeof voxelTexture>>();
+    const company = { hasSolids: model.scene.instances.length > 0, smokeCount: chosen.length };
     const smokes = chosen.map((index) => {
       const volume = volumes.all[index];
       const texture = cached(textures, volume.values, () => voxelTexture(volume, longestVolumeSide));
-      return new Smoke(volume, texture, model.volumePose(index), stage.uniforms.all, model.scene.instances.length > 0);
+      return new Smoke(volume, texture, model.volumePose(index), stage.uniforms.all, company);
     });
     smokes.forEach((smoke, position) => stage.put(`smoke ${position}`, smoke));
     const paints = [themedPaint('faint', { opacity: 0.55 })];

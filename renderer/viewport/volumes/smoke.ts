@@ -13,6 +13,7 @@ import { determinant, multiply, translation } from '../../../shared/matrix';
 import { scale } from '../../../shared/vector';
 import { RAMPS } from '../analysis/ramps';
 import { setDefines } from '../drawing/batch-set';
+import type { Detail } from '../drawing/frame';
 import { brightness, mix, type Palette } from '../drawing/palette';
 import { SMOKE_ORDER } from '../drawing/passes';
 import type { Pose } from '../drawing/placement';
@@ -23,12 +24,19 @@ import { BOX_FACES } from './volume-box';
 import { coarsened, densityMap, normalised, rangeOf } from './volume-values';
 
 /** Samples along a ray: about one for each voxel, within these limits. */
-const STEPS = { least: 32, most: 192 };
+const STEPS = { least: 32, most: 192, draft: 16 };
 
 export interface SmokeSettings {
   thickness: number;
   /** An axis of the volume, a place on it from -1 to 1, and the values at the ends of the colours. */
   slice?: { axis: number; position: number; range: [number, number] };
+}
+
+/** What else is in the view. */
+export interface Company {
+  hasSolids: boolean;
+  /** This one included. */
+  smokeCount: number;
 }
 
 export function voxelTexture(volume: Volume, longestSide: number): Data3DTexture {
@@ -54,9 +62,9 @@ export class Smoke implements Prop {
     private readonly texture: Data3DTexture,
     private readonly pose: Pose,
     shared: Record<string, IUniform>,
-    isAmongSolids: boolean,
+    private readonly company: Company,
   ) {
-    this.stretches = isAmongSolids ? STRETCHES : 1;
+    this.stretches = company.hasSolids ? STRETCHES : 1;
     this.range = rangeOf(volume);
     this.geometry.setAttribute('position', new BufferAttribute(Float32Array.from(BOX_FACES.positions), 3));
     this.geometry.setIndex(new BufferAttribute(BOX_FACES.indices, 1));
@@ -64,7 +72,7 @@ export class Smoke implements Prop {
       field: this.texture,
       density: densityMap(this.range),
       stretches: this.stretches,
-      steps: Math.ceil(Math.min(Math.max(...volume.resolution, STEPS.least), STEPS.most) / this.stretches),
+      steps: 1,
       sliceRamp: RAMPS.sequential.flat(),
       ...{
         placement: new Matrix4(),
@@ -96,10 +104,14 @@ export class Smoke implements Prop {
     this.material.uniforms.tint.value = mix(grey, palette.accent, this.pose.highlight === 'none' ? 0 : 0.3);
   }
 
-  prepare(look: Look): void {
+  prepare(look: Look, { isDraft }: Detail): void {
     const { material, pose } = this;
     const { slice, thickness } = this.settings;
     const [low, high] = this.range;
+    const steps = isDraft ? STEPS.draft : Math.min(Math.max(...this.volume.resolution, STEPS.least), STEPS.most);
+    material.uniforms.steps.value = Math.ceil(steps / this.stretches);
+    // Volumes of one field seldom overlap, so they share the view.
+    material.userData.stepsPerPixel = slice ? 0 : steps / this.company.smokeCount;
     this.object.visible = pose.visible;
     this.geometry.instanceCount = slice ? 1 : this.stretches;
     material.side = slice ? DoubleSide : this.isMirrored ? FrontSide : BackSide;

@@ -104,10 +104,10 @@ export function viewOf(app) {
     },
     hover: async (pixel) => page.mouse.move(...(await inWindow(pixel))),
     click: async (pixel, options) => page.mouse.click(...(await inWindow(pixel)), options),
-    async drag(from, to, options) {
+    async drag(from, to, { steps = 2, ...options } = {}) {
       await page.mouse.move(...(await inWindow(from)));
       await page.mouse.down(options);
-      await page.mouse.move(...(await inWindow(to)), { steps: 2 });
+      await page.mouse.move(...(await inWindow(to)), { steps });
       await page.mouse.up(options);
     },
   };

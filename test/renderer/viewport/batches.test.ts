@@ -36,6 +36,18 @@ describe('batches', () => {
     expect(batch.records[1 * 50 + 3].placement).toBe(placements[7]);
   });
 
+  it('draw thousands of tiny parts as far fewer copies, each part once', () => {
+    const mesh = cube();
+    const placements = Array.from({ length: 10_001 }, (_, i) => place(mesh, translation([i, 0, 0])));
+    const plans = plan(placements);
+    expect(plans.map(({ members, copies }) => [members.length, copies])).toEqual([
+      [32, 312],
+      [17, 1],
+    ]);
+    const drawn = plans.flatMap(({ records }) => records.map(({ placement }) => placement.matrix[12]));
+    expect(drawn).toEqual([...placements.keys()]);
+  });
+
   it('give each slot its material, and keep glass apart', () => {
     const glass = { ...GREY, opacity: 0.5 };
     const mesh = { ...cube(), slots: Uint16Array.from({ length: 12 }, (_, triangle) => Number(triangle >= 10)) };

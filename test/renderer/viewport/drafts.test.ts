@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { cellOf, MOST_CELLS } from '../../../renderer/viewport/drafts/cells';
 import { Draft } from '../../../renderer/viewport/drafts/draft';
 import { simplify } from '../../../renderer/viewport/drafts/simplify';
-import { drawnPieces, slicesOf } from '../../../renderer/viewport/drafts/slices';
+import { costOf, slicesOf } from '../../../renderer/viewport/drafts/slices';
 import { BatchSet } from '../../../renderer/viewport/drawing/batch-set';
 import { Pictures } from '../../../renderer/viewport/drawing/pictures';
 import { restingPose } from '../../../renderer/viewport/drawing/placement';
@@ -17,7 +17,7 @@ const UNIT_FOCUS = { center: [0, 0, 0], radius: 1 };
 function prepared(placements, cloudShare = 1) {
   const set = new BatchSet(placements, { isModel: true }, {}, new Pictures([], { onDecoded() {}, onFailed() {} }));
   set.refresh([0, 0, 0], PLAIN_LOOK.palette);
-  set.prepare(PLAIN_LOOK, cloudShare);
+  set.prepare(PLAIN_LOOK, { cloudShare });
   return set;
 }
 
@@ -28,7 +28,7 @@ function drafted(set, mostPieces, focus = UNIT_FOCUS) {
     const [{ geometry, material }] = set.object.children;
     const { position, ...attributes } = geometry.attributes;
     drawn = {
-      pieces: drawnPieces(set.object),
+      pieces: costOf(set.object, 0),
       positions: position.array,
       indices: geometry.index.array,
       attributes,
@@ -85,14 +85,14 @@ describe('a draft', () => {
     // It may lose a cell along each side, of about 70.
     expect(areaOf(draft) / 4).toBeGreaterThan((68 / 70) ** 2);
     expect(areaOf(draft) / 4).toBeLessThanOrEqual(1 + 1e-6);
-    expect(drawnPieces(set.object)).toBe(180_000);
+    expect(costOf(set.object, 0)).toBe(180_000);
   });
 
   it('counts every copy and every pass', () => {
     const glass = { paints: [{ ...GREY, opacity: 0.5 }] };
     const mesh = gridSquare(200);
     const set = prepared([0, 0.1].map((z) => place(mesh, translation([0, 0, z]), glass)));
-    expect(drawnPieces(set.object)).toBe(80_000 * 2 * 3);
+    expect(costOf(set.object, 0)).toBe(80_000 * 2 * 3);
     expect(drafted(set, 30_000).pieces).toBeLessThan(1.5 * 30_000);
   });
 
@@ -117,11 +117,17 @@ describe('a draft', () => {
   it('draws some of a crowd of equal parts, from its first to its last', () => {
     const mesh = cube(0.001);
     const set = prepared(Array.from({ length: 20_000 }, (_, at) => place(mesh, translation([at / 20_000, 0, 0]))));
-    const { pieces, copies, copyStep } = drafted(set, 12_000);
+    const { pieces, attributes, copies, copyStep } = drafted(set, 12_000);
     expect(pieces).toBeGreaterThan(6000);
     expect(pieces).toBeLessThan(1.6 * 12_000);
-    expect((copies - 1) * copyStep).toBeLessThan(20_000);
-    expect(copies * copyStep).toBeGreaterThanOrEqual(20_000);
+    const { plan } = set.batches[0];
+    const places = [...new Set(attributes.member.array)].flatMap((member) =>
+      Array.from(
+        { length: copies },
+        (_, copy) => plan.records[member * plan.copies + copy * copyStep].placement.matrix[12],
+      ),
+    );
+    expect(new Set(places.map((x) => Math.floor(10 * x))).size).toBe(10);
   });
 });
 
@@ -138,9 +144,9 @@ describe('the slices of a frame', () => {
       ],
       0.1,
     );
-    const slices = slicesOf(object, 1000);
-    expect(Math.max(...slices.map(({ pieces }) => pieces))).toBe(1000);
-    expect(slices.reduce((sum, { pieces }) => sum + pieces, 0)).toBe(3 * 1800 + 2 * 3200 + 10 + 6000);
+    const slices = slicesOf(object, 0, 1000);
+    expect(Math.max(...slices.map(({ cost }) => cost))).toBe(1000);
+    expect(slices.reduce((sum, { cost }) => sum + cost, 0)).toBe(3 * 1800 + 2 * 3200 + 10 + 6000);
     const orders = slices.flatMap(({ drawables }) => drawables.map(({ renderOrder }) => renderOrder));
     expect(orders).toEqual(orders.toSorted((a, b) => a - b));
 

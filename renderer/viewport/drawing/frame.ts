@@ -1,0 +1,27 @@
+import type { Pane, Sphere } from '../camera/camera';
+
+export interface Frame {
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+  pixelRatio: number;
+  panes: Pane[];
+  /** Holds everything that is drawn. */
+  reach: Sphere;
+  /** The most points of large clouds to draw. */
+  pointBudget: number;
+  /** Makes it a draft, with about this many triangles and lines. */
+  draftPieces?: number;
+  beforePane(pane: Pane): void;
+}
+
+/** How much a frame draws. */
+export interface Detail {
+  /** Of the points of large clouds. */
+  cloudShare: number;
+  isDraft: boolean;
+}
+
+export function pixelsOf({ width, height, pixelRatio }: Frame): [number, number] {
+  return [Math.max(Math.round(width * pixelRatio), 1), Math.max(Math.round(height * pixelRatio), 1)];
+}
