@@ -1,6 +1,8 @@
 /** Does with a scene what the window does, short of WebGL and the drawing of letters. */
 import { DEFAULT_FIELD_OF_VIEW, orientation, rayThrough } from '../../renderer/viewport/camera/camera';
 import { fit, fromStored } from '../../renderer/viewport/camera/framing';
+import { Draft } from '../../renderer/viewport/drafts/draft';
+import { slicesOf } from '../../renderer/viewport/drafts/slices';
 import { BatchSet } from '../../renderer/viewport/drawing/batch-set';
 import { PLAIN_LOOK } from '../../renderer/viewport/drawing/uniforms';
 import { Model } from '../../renderer/viewport/model/model';
@@ -9,9 +11,12 @@ import { pickFace, pickThin } from '../../renderer/viewport/picking/pick';
 import { capsOf } from '../../renderer/viewport/sections/caps';
 import { storedShown } from '../../renderer/state/shown';
 import { NOTHING } from '../../renderer/state/subject';
+import { subtract } from '../../shared/vector';
 import { pick } from './damage';
 
 const SIZE = { x: 0, y: 0, width: 800, height: 600 };
+/** So that even these small models are simplified. */
+const FEW_PIECES = 500;
 const NO_PICTURES = { hasAlpha: () => false, texture: () => null };
 
 function stageWithoutWebGl() {
@@ -20,7 +25,7 @@ function stageWithoutWebGl() {
     sets,
     origin: [0, 0, 0],
     show: (name, placements, options) =>
-      sets.set(name, new BatchSet(placements, options, {}, NO_PICTURES)).get(name).batchCount,
+      sets.set(name, new BatchSet(placements, options, {}, NO_PICTURES)).get(name).batches.length,
     put: (name) => sets.delete(name),
     markStale() {},
     invalidate() {},
@@ -47,8 +52,11 @@ export function draw(scene, random) {
   model.annotations.face(pane);
   for (const set of stage.sets.values()) {
     set.refresh(stage.origin, PLAIN_LOOK.palette);
-    set.prepare(PLAIN_LOOK, 1);
+    set.prepare(PLAIN_LOOK, { cloudShare: 1, isDraft: true });
+    slicesOf(set.object, SIZE.width * SIZE.height, FEW_PIECES);
   }
+  const batches = [...stage.sets.values()].flatMap((set) => set.batches);
+  new Draft(batches, { center: subtract(pane.camera.target, stage.origin), radius: pane.camera.span / 2 }, FEW_PIECES);
   const planes = view?.sections ?? [{ point: fitted.target, normal: [random(), random(), 1] }];
   const ray = rayThrough(pane, SIZE.width * random(), SIZE.height * random());
   const face = pickFace([...model.drawn, ...capsOf(model.drawn, planes, () => {})], ray, planes);
