@@ -10,6 +10,7 @@
   import { app } from '../state/app.svelte';
   import { bridge } from '../state/bridge';
   import { workspace } from '../state/workspace.svelte';
+  import { view } from '../viewport/state/view.svelte';
   import ModelPicker from './ModelPicker.svelte';
 
   const { document, loading } = $derived(workspace);
@@ -48,6 +49,11 @@
       <span class="truncate">{work.label}</span>
       <ProgressBar label={work.label} fraction={work.fraction} />
       <button class="button quiet" onclick={work.cancel}>Cancel</button>
+    </div>
+  {:else if view.finishedShare !== undefined}
+    <div class="work late">
+      <span class="truncate">Showing a draft</span>
+      <ProgressBar label="Drawing in full" fraction={view.finishedShare} />
     </div>
   {/if}
   <div class="panes">

@@ -38,6 +38,7 @@ function squares(cells) {
   };
 }
 const FINE = 200;
+const PROGRESS_BAR = '[role=progressbar][aria-label="Drawing in full"]';
 
 /** The share of the pixels that differ by more than rounding. */
 function difference(a, b) {
@@ -48,19 +49,20 @@ function difference(a, b) {
   return differing / (a.width * a.height);
 }
 
-/** Lists, from now on, what the canvas holds and what the view notes, as each changes. */
+/** Lists, from now on, what the canvas holds and how far the whole picture is, as each changes. */
 async function watch() {
-  const seen = await view.canvas.evaluateHandle((canvas) => {
+  const seen = await view.canvas.evaluateHandle((canvas, bar) => {
     const seen = [];
-    const options = { subtree: true, childList: true, characterData: true, attributeFilter: ['data-drawn'] };
     new MutationObserver(() => {
-      const now = `${canvas.dataset.drawn} ${canvas.parentElement.querySelector('.note')?.textContent ?? ''}`.trim();
+      const now = `${canvas.dataset.drawn} ${document.querySelector(bar)?.ariaValueNow ?? ''}`.trim();
       if (now !== seen.at(-1)) seen.push(now);
-    }).observe(canvas.parentElement, options);
+    }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-drawn', 'aria-valuenow'] });
     return seen;
-  });
+  }, PROGRESS_BAR);
   return () => seen.jsonValue();
 }
+
+const stepsBehindDraft = (states) => states.filter((state) => /^draft \d/.test(state)).length;
 
 describe('a large model in software WebGL', () => {
   beforeAll(async () => {
@@ -91,7 +93,7 @@ describe('a large model in software WebGL', () => {
     const seen = await watch();
     await view.showScene(squares(FINE));
     const states = await seen();
-    expect(states.filter((state) => /^draft Draft. Drawing in full: \d+%$/.test(state)).length).toBeGreaterThan(3);
+    expect(stepsBehindDraft(states)).toBeGreaterThan(3);
     expect(states.at(-1)).toBe('model');
   });
 
@@ -100,20 +102,21 @@ describe('a large model in software WebGL', () => {
     await view.press('1');
     const front = await view.picture();
     await view.showScene(squares(FINE));
-    const seen = await watch();
-    await view.canvas.evaluate((canvas) => {
+    const { frames } = await view.facts();
+    await view.canvas.evaluate((canvas, bar) => {
       const press = (key) =>
         canvas.dispatchEvent(new KeyboardEvent('keydown', { key, code: `Digit${key}`, bubbles: true }));
       const observer = new MutationObserver(() => {
-        if (!canvas.parentElement.querySelector('.note')) return;
+        if (!document.querySelector(bar)) return;
         observer.disconnect();
         press('1');
       });
-      observer.observe(canvas.parentElement, { subtree: true, childList: true });
+      observer.observe(document.body, { subtree: true, childList: true });
       press('2');
-    });
+    }, PROGRESS_BAR);
     expect(difference(await view.picture(), front)).toBeLessThan(0.0005);
-    expect((await seen()).filter((state) => state === 'model')).toHaveLength(1);
+    // A draft from each side, and one whole picture.
+    expect((await view.facts()).frames - frames).toBe(3);
   });
 
   it('draws smoke in bands that leave no seam', async () => {
@@ -130,7 +133,7 @@ describe('a large model in software WebGL', () => {
     const seen = await watch();
     await view.showScene({ volumes: [smoke], views: [{ name: 'front', isDefault: true, overrides: [], camera }] });
     const { within, at } = await view.picture();
-    expect((await seen()).filter((state) => state.startsWith('draft Draft')).length).toBeGreaterThan(3);
+    expect(stepsBehindDraft(await seen())).toBeGreaterThan(3);
     // Every ray crosses the same depth of even smoke, so only the background changes from row to row, and slowly.
     const [[x, top], [, bottom]] = [within(0.3, 0.2), within(0.3, 0.95)];
     const steps = Array.from({ length: bottom - top }, (_, row) =>

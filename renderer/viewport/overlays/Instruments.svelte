@@ -80,10 +80,8 @@
       <Cards {viewer} />
     </div>
     {#if analysis.readsSurface}<SurfaceReadout {viewer} />{/if}
-    {#if view.finishedShare !== undefined}
-      <p class="note">Draft. Drawing in full: {10 * Math.floor(10 * view.finishedShare)}%</p>
-    {:else if view.cloudShare < 1}
-      <p class="note">
+    {#if view.cloudShare < 1}
+      <p class="thinned">
         Drawing 1 in {countOf(Math.round(10 / view.cloudShare) / 10, 'point')}. Picking and exported pictures use all.
       </p>
     {/if}
@@ -117,7 +115,7 @@
     flex-direction: column;
     align-items: flex-start;
   }
-  .note {
+  .thinned {
     position: absolute;
     right: 12px;
     bottom: 8px;
