@@ -77,7 +77,7 @@ const families = [...(await seedFamilies(1024 * Number(values['max-kb'])))].filt
 const tallies = new Map();
 const faults = new Map();
 
-function tally(name, { fault, outcome, cpuSeconds = 0 }) {
+function tally(name, number, { fault, outcome, cpuSeconds = 0 }) {
   const row = cached(tallies, name, () => ({
     inputs: name,
     cases: 0,
@@ -87,11 +87,12 @@ function tally(name, { fault, outcome, cpuSeconds = 0 }) {
     faults: 0,
     'CPU s': 0,
     'slowest s': 0,
+    'its case': number,
   }));
   row.cases++;
   row[fault ? 'faults' : outcome]++;
   row['CPU s'] += cpuSeconds;
-  row['slowest s'] = Math.max(row['slowest s'], cpuSeconds);
+  if (cpuSeconds > row['slowest s']) Object.assign(row, { 'slowest s': cpuSeconds, 'its case': number });
 }
 
 /** Faults are told apart by where they were thrown, or else by the file that was damaged. */
@@ -117,7 +118,7 @@ async function work() {
     const { name, bytes: whole } = pickBySize(seeds, ({ bytes }) => Math.max(bytes.length, 1000), -1, random);
     const { bytes, coat } = await damage(family, whole, random);
     const result = await worker.attempt({ bytes, fileName: name, seed: caseSeed + 1 });
-    for (const row of coat ? [family, `of all, ${coat}`] : [family]) tally(row, result);
+    for (const row of coat ? [family, `of all, ${coat}`] : [family]) tally(row, number, result);
     if (result.fault) report(number, name, bytes, result.fault);
   }
   worker.stop();
