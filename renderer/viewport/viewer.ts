@@ -55,7 +55,6 @@ export class Viewer {
   resize(width: number, height: number): void {
     if (width < 1 || height < 1) return;
     this.size = { width, height };
-    this.painter.stop();
     if (this.placeCamera) this.camera = this.placeCamera();
     // At once, because the old picture would be stretched for a frame.
     if (this.isLive && this.model?.bounds) this.drawFrame();

@@ -2,6 +2,7 @@ import { listNode } from '../../main/formats/common/outline-nodes';
 import { read } from '../../main/formats/prc/read';
 import { emptyScene } from '../../shared/document/scene';
 import { IDENTITY } from '../../shared/matrix';
+import { gridSquare } from '../fixtures/grid-square';
 import { prcFile, TRIANGLE } from '../fixtures/prc';
 
 const documentWith = (model, scene = emptyScene()) => ({
@@ -18,18 +19,13 @@ const documentWith = (model, scene = emptyScene()) => ({
 export function wavySheet(triangles, phase = 0) {
   const cells = Math.round(Math.sqrt(triangles / 2));
   const side = cells + 1;
-  const positions = new Float64Array(3 * side * side);
+  const { positions, indices } = gridSquare(cells);
   const normals = new Float32Array(positions.length);
-  const indices = new Uint32Array(6 * cells * cells);
   for (let vertex = 0; vertex < side * side; vertex++) {
     const [x, y] = [(vertex % side) / cells, Math.floor(vertex / side) / cells];
     const slope = 0.4 * Math.cos(20 * x + phase);
     positions.set([x, y, 0.02 * Math.sin(20 * x + phase)], 3 * vertex);
     normals.set([-slope / Math.hypot(slope, 1), 0, 1 / Math.hypot(slope, 1)], 3 * vertex);
-  }
-  for (let cell = 0; cell < cells * cells; cell++) {
-    const first = cell + Math.floor(cell / cells);
-    indices.set([first, first + 1, first + side + 1, first, first + side + 1, first + side], 6 * cell);
   }
   const scene = emptyScene();
   scene.materials.push({ name: 'grey', color: [0.5, 0.5, 0.5], opacity: 1 });

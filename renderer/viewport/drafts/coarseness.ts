@@ -1,4 +1,5 @@
 /** How coarse a draft must be to stay within a number of pieces, judged from a sample of them. */
+import { scattered } from '../meshes/extent';
 import { MOST_CELLS } from './cells';
 import { survives, type Pieces, type Run } from './simplify';
 
@@ -7,7 +8,6 @@ const SAMPLES = 4000;
 const LEAST_CELLS = 8;
 /** The search ends with a little too many pieces, which is no reason to leave any out. */
 const SLACK = 1.5;
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 export interface Source extends Pieces {
   runs: Run[];
@@ -23,14 +23,14 @@ export interface Coarseness {
 
 type Sample = (cells: number) => boolean;
 
-/** Each stands for `spacing` drawn pieces. Even steps would fall in time with the rows of a regular mesh. */
+/** Each stands for `spacing` drawn pieces. */
 function sample(sources: readonly Source[], spacing: number): Sample[] {
   const samples: Sample[] = [];
   let passed = 0;
   for (const source of sources) {
     for (const { start, end, focus } of source.runs) {
       for (passed += (end - start) * source.repeats; (samples.length + 0.5) * spacing < passed;) {
-        const piece = start + Math.floor(((samples.length * GOLDEN_RATIO) % 1) * (end - start));
+        const piece = start + scattered(samples.length, end - start);
         samples.push((cells) => survives(source, piece, focus, cells));
       }
     }

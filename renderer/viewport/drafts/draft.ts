@@ -1,11 +1,13 @@
 /** Coarse copies of the large batches, for a view that cannot draw them whole in the time of a frame. */
-import { BufferAttribute, type BufferGeometry } from 'three';
+import type { BufferGeometry } from 'three';
 import { CORNERS, pieceCount } from '../../../shared/document/scene';
 import { invert, transformPoint } from '../../../shared/matrix';
 import { distance } from '../../../shared/vector';
 import { geometryOf } from '../drawing/batch-geometry';
 import type { Batch } from '../drawing/batch-set';
-import { nearestRecord } from '../drawing/records';
+import { nearestMatrix } from '../drawing/records';
+import { largestScale } from '../meshes/extent';
+import { gather } from '../meshes/submesh';
 import type { Focus } from './cells';
 import { coarsenessFor, type Source } from './coarseness';
 import { simplify, type Run, type Simplified } from './simplify';
@@ -20,12 +22,12 @@ function runsOf({ plan, records }: Batch, { center, radius }: Focus): Run[] {
   plan.members.forEach(({ mesh }, member) => {
     const start = end;
     end += pieceCount(mesh);
-    const nearest = nearestRecord(records, member * plan.copies, plan.copies, center);
-    if (!nearest) return;
-    const inverse = invert(nearest.matrix);
+    const matrix = nearestMatrix(records, member * plan.copies, plan.copies, center);
+    if (!matrix) return;
+    const inverse = invert(matrix);
     const focus: Focus = {
       center: inverse ? transformPoint(inverse, center) : [0, 0, 0],
-      radius: radius / nearest.scale,
+      radius: radius / largestScale(matrix),
     };
     runs.push({ start, end, focus });
   });
@@ -43,22 +45,14 @@ function sourceOf(batch: Batch, focus: Focus): Source {
   };
 }
 
-function gather({ array, itemSize: size }: BufferAttribute, vertices: Uint32Array): Float32Array | Uint8Array {
-  const gathered = new (array instanceof Uint8Array ? Uint8Array : Float32Array)(vertices.length * size);
-  for (let vertex = 0; vertex < vertices.length; vertex++) {
-    for (let i = 0; i < size; i++) gathered[vertex * size + i] = array[vertices[vertex] * size + i];
-  }
-  return gathered;
-}
-
 function coarseGeometry(
   whole: BufferGeometry,
   { indices, sources, places }: Simplified,
   copies: number,
 ): BufferGeometry {
-  const attributes = Object.entries(whole.attributes as Record<string, BufferAttribute>).map(([name, attribute]) => [
+  const attributes = Object.entries(whole.attributes).map(([name, { array, itemSize: size }]) => [
     name,
-    { array: gather(attribute, name === 'position' ? places : sources), size: attribute.itemSize },
+    { array: gather(array as Float32Array | Uint8Array, size, name === 'position' ? places : sources), size },
   ]);
   return geometryOf({ attributes: Object.fromEntries(attributes), indices }, copies);
 }

@@ -35,7 +35,7 @@ const DRAWABLES: Record<Primitive, new (geometry: BufferGeometry, material: RawS
 
 export interface Batch {
   plan: BatchPlan;
-  /** Its share of the table of records. */
+  /** The table of records, from its own first on. */
   records: Float32Array;
   geometry: BufferGeometry;
   uniforms: Record<string, IUniform>;

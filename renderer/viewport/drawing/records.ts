@@ -120,13 +120,13 @@ export function writeRecord(
   return (out[at + 20] = flagsOf(source, m));
 }
 
-/** Of `count` records from `first` on, the shown one that is placed nearest to `point`. */
-export function nearestRecord(
+/** Of `count` records from `first` on, the matrix of the shown one that is placed nearest to `point`. */
+export function nearestMatrix(
   records: Float32Array,
   first: number,
   count: number,
   [x, y, z]: Vec3,
-): { matrix: Matrix; scale: number } | undefined {
+): Matrix | undefined {
   let [nearest, least] = [-1, Infinity];
   for (let record = first; record < first + count; record++) {
     const at = record * RECORD_TEXELS * 4;
@@ -134,6 +134,5 @@ export function nearestRecord(
     if (records[at + 20] !== 0 && square < least) [nearest, least] = [at, square];
   }
   if (nearest < 0) return undefined;
-  const matrix = IDENTITY.map((value, i) => (i % 4 === 3 ? value : records[nearest + 4 * (i % 4) + (i >> 2)]));
-  return { matrix, scale: records[nearest + 22] };
+  return IDENTITY.map((value, i) => (i % 4 === 3 ? value : records[nearest + 4 * (i % 4) + (i >> 2)]));
 }

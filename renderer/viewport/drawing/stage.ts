@@ -243,9 +243,10 @@ export class Stage {
 
   private draftFor({ camera }: Pane, mostPieces: number): Draft {
     const focus = { center: subtract(camera.target, this.origin), radius: camera.span / 2 };
-    if (!this.draft?.suits(focus, mostPieces)) this.dropDraft();
+    if (this.draft?.suits(focus, mostPieces)) return this.draft;
+    this.dropDraft();
     const batches = [...this.props.values()].flatMap((prop) => prop.batches ?? []);
-    return (this.draft ??= new Draft(batches, focus, mostPieces));
+    return (this.draft = new Draft(batches, focus, mostPieces));
   }
 
   private dropDraft(): void {

@@ -25,13 +25,18 @@ function padded(rows: number[][], count: number, filler: number[]): number[] {
   return Array.from({ length: count }, (_, i) => rows[i] ?? filler).flat();
 }
 
+/** The lights that count towards MOST_LIGHTS. */
+export function lampsOf(lights: Light[]): Light[] {
+  return lights.filter((light) => light.kind !== 'ambient');
+}
+
 function lightValues(lights: Light[], camera: Camera): Record<string, unknown> {
   const strength = (light: Light): Rgb => scale(light.color, light.intensity);
   const way = ({ direction = [0, 0, -1], followsCamera }: Light): Vec3 =>
     normalize(followsCamera ? direction : toViewDirection(camera, direction));
   const place = ({ position = [0, 0, 0], followsCamera }: Light): Vec3 =>
     followsCamera ? position : toViewSpace(camera, position);
-  const lamps = lights.filter((light) => light.kind !== 'ambient').slice(0, MOST_LIGHTS);
+  const lamps = lampsOf(lights).slice(0, MOST_LIGHTS);
   const positions = lamps.map((light) =>
     light.kind === 'directional' ? [...scale(way(light), -1), 0] : [...place(light), 1],
   );

@@ -81,6 +81,11 @@ export function cornersOf(box: Bounds): Float64Array {
   return Float64Array.from({ length: 24 }, (_, i) => box[(i % 3) + 3 * ((Math.floor(i / 3) >> (i % 3)) & 1)]);
 }
 
+/** Where sample number `i` lies among `total`. Steps of the golden ratio do not fall in with the rows of a grid. */
+export function scattered(i: number, total: number): number {
+  return Math.floor(((i * 0.6180339887498949) % 1) * total);
+}
+
 /** About `count` vertices, and those that touch the bounds: enough to frame the mesh from any side. */
 export function sampleVertices(mesh: Mesh, count: number): Float32Array | Float64Array {
   const positions = usedPositions(mesh);
@@ -92,8 +97,7 @@ export function sampleVertices(mesh: Mesh, count: number): Float32Array | Float6
   const sample = new Float64Array((count + 6) * 3);
   const take = (place: number, vertex: number): void =>
     sample.set(positions.subarray(vertex * 3, vertex * 3 + 3), place * 3);
-  // Steps of the golden ratio do not fall in with the rows of a grid.
-  for (let i = 0; i < count + 6; i++) take(i, Math.floor(((i * 0.6180339887498949) % 1) * total));
+  for (let i = 0; i < count + 6; i++) take(i, scattered(i, total));
   for (let side = 0; side < 6; side++) {
     let at = side % 3;
     while (at < positions.length && positions[at] !== bounds[side]) at += 3;

@@ -12,7 +12,7 @@ export interface DrawMesh extends Mesh {
 
 type Values = Float64Array | Float32Array | Uint32Array | Uint16Array | Uint8Array;
 
-function gather<Kind extends Values>(source: Kind, size: number, rows: Uint32Array): Kind {
+export function gather<Kind extends Values>(source: Kind, size: number, rows: Uint32Array): Kind {
   const out = new (source.constructor as new (length: number) => Kind)(rows.length * size);
   for (let row = 0, at = 0; row < rows.length; row++) {
     for (let from = rows[row] * size, end = from + size; from < end;) out[at++] = source[from++];

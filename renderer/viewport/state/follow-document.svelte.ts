@@ -7,6 +7,7 @@ import { visibility } from '../../state/visibility.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { MOST_PLANES } from '../drawing/shaders/common';
 import { MOST_LIGHTS } from '../drawing/shaders/surface';
+import { lampsOf } from '../drawing/uniforms';
 import { capsOf } from '../sections/caps';
 import { FARTHEST, reachesTooFar } from '../meshes/extent';
 import { Model } from '../model/model';
@@ -128,7 +129,7 @@ function followStoredViews(viewer: Viewer): void {
       sections.list = planes.slice(0, MOST_PLANES).map(sectionOf);
       if (planes.length > MOST_PLANES)
         notices.show(`Only ${MOST_PLANES} of this view’s ${planes.length} section planes are applied.`, 'warning');
-      const lamps = lights.filter(({ kind }) => kind !== 'ambient').length;
+      const lamps = lampsOf(lights).length;
       if (lamps > MOST_LIGHTS)
         notices.show(`Only ${MOST_LIGHTS} of this view’s ${lamps} lights are applied.`, 'warning');
       if (camera) viewer.follow(() => viewer.fromStored(camera), !isOpening);
