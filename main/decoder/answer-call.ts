@@ -5,7 +5,6 @@ import { failureText } from '../files/file-errors';
 import { callEnvelope, REQUEST_SCHEMAS } from './call-schemas';
 import { HANDLERS } from './handlers';
 import type { OpenDocument } from './open-document';
-import { compacted } from './scene-sender';
 
 function handle<Name extends RequestName>(opened: OpenDocument, name: Name, input: unknown): unknown {
   const checked = v.safeParse(REQUEST_SCHEMAS[name], input);
@@ -19,7 +18,7 @@ export async function answerCall(opened: OpenDocument, message: unknown): Promis
   const { id } = message;
   try {
     if (!v.is(callEnvelope, message)) throw new UserError('There is no such request');
-    opened.tell({ type: 'answer', id, output: compacted(await handle(opened, message.name, message.input)) });
+    opened.tell({ type: 'answer', id, output: await handle(opened, message.name, message.input) });
   } catch (error) {
     opened.tell({ type: 'refusal', id, message: failureText(error) });
   }

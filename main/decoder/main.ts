@@ -10,6 +10,7 @@ import { openFile } from '../files/open-file';
 import { summarize } from '../inspect/summary';
 import type { Order, Report } from './control';
 import type { OpenDocument } from './open-document';
+import { messagesOf } from './parcels';
 import { SceneSender } from './scene-sender';
 import { throttled } from './throttle';
 
@@ -23,7 +24,9 @@ function answerCalls(port: MessagePortMain, opened: OpenDocument): void {
 }
 
 async function open(file: string, options: OpenOptions, port: MessagePortMain): Promise<OpenDocument | undefined> {
-  const tell = (event: DecoderEvent): void => port.postMessage(event);
+  const tell = (event: DecoderEvent): void => {
+ for (const message of messagesOf(event)) port.postMessage(message);
+};
   let upAxis: 'y' | 'z' = 'z';
   const sender = new SceneSender((added) => tell({ type: 'scene', added, upAxis }));
   const sendGrowth = (scene: Scene, axis: 'y' | 'z'): void => {

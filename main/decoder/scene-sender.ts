@@ -7,19 +7,6 @@ const PIECE_ENTRIES = 10_000;
 
 type SceneList = keyof Scene;
 
-/** A view would be sent with the whole buffer behind it, which may be the entire file. */
-export function compacted<Value>(value: Value): Value {
-  if (typeof value !== 'object' || value === null) return value;
-  if (ArrayBuffer.isView(value)) {
-    if (value.byteLength === value.buffer.byteLength) return value;
-    return (Buffer.isBuffer(value) ? new Uint8Array(value) : (value as unknown as Uint8Array).slice()) as Value;
-  }
-  if (Array.isArray(value)) return value.map(compacted) as Value;
-  const copy = { ...value };
-  for (const key in copy) copy[key] = compacted(copy[key]);
-  return copy;
-}
-
 function byteSize(mesh: Mesh): number {
   return Object.values(mesh).reduce<number>(
     (sum, field) => sum + (ArrayBuffer.isView(field) ? field.byteLength : 0),
@@ -60,7 +47,7 @@ export class SceneSender {
   }
 
   private take<List extends SceneList>(scene: Scene, added: Scene, list: List, end: number = scene[list].length): void {
-    added[list] = compacted(scene[list].slice(this.sent.get(list) ?? 0, end)) as Scene[List];
+    added[list] = scene[list].slice(this.sent.get(list) ?? 0, end) as Scene[List];
     this.sent.set(list, end);
   }
 }

@@ -15,7 +15,6 @@ import { writeCsv } from '../inspect/tables/csv';
 import { rowsOfQuery } from '../inspect/tables/query';
 import type { ExportOrder, Order, TaskOutcome } from './control';
 import type { OpenDocument } from './open-document';
-import { compacted } from './scene-sender';
 import { throttled } from './throttle';
 
 type Progress = (fraction: number) => void;
@@ -79,7 +78,7 @@ async function runComparison(opened: OpenDocument, file: string, onProgress: Pro
     { withDistances: true, onProgress },
   );
   opened.distances = distances;
-  opened.tell({ type: 'compared', fileName, comparison, triangles: compacted(trianglesOf(otherShape)) });
+  opened.tell({ type: 'compared', fileName, comparison, triangles: trianglesOf(otherShape) });
   return { type: 'compared' };
 }
 

@@ -1,5 +1,6 @@
-import type { DecoderEvent } from '../../shared/ipc/decoder-messages';
+import type { DecoderEvent, DecoderMessage } from '../../shared/ipc/decoder-messages';
 import type { InputOf, OutputOf, RequestName } from '../../shared/ipc/decoder-requests';
+import { ParcelDesk } from './parcel-desk';
 
 /** The decoder would not answer. The message is fit for the user. */
 export class Refusal extends Error {}
@@ -21,7 +22,11 @@ export class DecoderClient {
     private readonly port: MessagePort,
     private readonly onNews: (news: DecoderNews) => void,
   ) {
-    port.onmessage = ({ data }: MessageEvent<DecoderEvent>) => this.receive(data);
+    const desk = new ParcelDesk();
+    port.onmessage = ({ data }: MessageEvent<DecoderMessage>) => {
+      const event = desk.take(data);
+      if (event) this.receive(event);
+    };
   }
 
   ask<Name extends RequestName>(name: Name, input: InputOf<Name>): Promise<OutputOf<Name>> {

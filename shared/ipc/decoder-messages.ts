@@ -1,5 +1,6 @@
 import type { Remedy } from '../document/problem';
 import type { Scene } from '../document/scene';
+import type { NumberArray } from '../document/table';
 import type { Comparison, DocumentSummary, InputOf, RequestName } from './decoder-requests';
 
 /** From a window to its decoder, over their own port. */
@@ -17,3 +18,22 @@ export type DecoderEvent =
   | { type: 'compared'; fileName: string; comparison: Comparison; triangles: Float64Array }
   | { type: 'answer'; id: number; output: unknown }
   | { type: 'refusal'; id: number; message: string };
+
+/** A run of an array. The runs of one array follow each other. */
+export interface ArrayPart {
+  values: NumberArray;
+  start: number;
+  wholeLength: number;
+}
+
+/** Where an array belongs. `holder` is part of the event in the same message, and copying keeps it so. */
+export interface ArraySlot {
+  holder: Record<string | number, unknown>;
+  key: string | number;
+}
+
+/** What crosses the port: an event; or its arrays, and then the rest of it with the slots of each array in turn. */
+export type DecoderMessage =
+  | DecoderEvent
+  | { type: 'parcel'; parts: ArrayPart[] }
+  | { type: 'parcelled'; event: DecoderEvent; slots: ArraySlot[][] };

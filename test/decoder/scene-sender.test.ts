@@ -36,12 +36,3 @@ it('sends many small meshes and instances in pieces too, and the views with the 
     [0, 5000, 1],
   ]);
 });
-
-it('does not send the whole buffer behind a view', () => {
-  let sent;
-  new SceneSender((added) => (sent = added)).sendGrowth({
-    ...emptyScene(),
-    meshes: [mesh(new Float32Array(1000).fill(7).subarray(3, 6))],
-  });
-  expect([...new Float32Array(sent.meshes[0].positions.buffer)]).toEqual([7, 7, 7]);
-});
