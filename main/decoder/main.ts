@@ -25,8 +25,8 @@ function answerCalls(port: MessagePortMain, opened: OpenDocument): void {
 
 async function open(file: string, options: OpenOptions, port: MessagePortMain): Promise<OpenDocument | undefined> {
   const tell = (event: DecoderEvent): void => {
- for (const message of messagesOf(event)) port.postMessage(message);
-};
+    for (const message of messagesOf(event)) port.postMessage(message);
+  };
   let upAxis: 'y' | 'z' = 'z';
   const sender = new SceneSender((added) => tell({ type: 'scene', added, upAxis }));
   const sendGrowth = (scene: Scene, axis: 'y' | 'z'): void => {

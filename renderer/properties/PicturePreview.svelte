@@ -1,18 +1,18 @@
 <script lang="ts">
   import type { Image } from '../../shared/document/scene';
+  import { decodeImage } from '../state/decode-image';
 
   const { image }: { image: Image } = $props();
   const LONGEST_SIDE = 512;
   let canvas = $state<HTMLCanvasElement>();
   let broken = $state.raw<Image>();
 
-  async function draw(target: HTMLCanvasElement, { encoding, bytes, width, height }: Image): Promise<void> {
-    const copy = new Uint8ClampedArray(bytes);
-    const bitmap = await createImageBitmap(encoding === 'rgba' ? new ImageData(copy, width, height) : new Blob([copy]));
-    const scale = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
-    target.width = Math.ceil(bitmap.width * scale);
-    target.height = Math.ceil(bitmap.height * scale);
-    target.getContext('2d')?.drawImage(bitmap, 0, 0, target.width, target.height);
+  async function draw(target: HTMLCanvasElement, shown: Image): Promise<void> {
+    const scale = Math.min(1, LONGEST_SIDE / Math.max(shown.width, shown.height));
+    const bitmap = await decodeImage(shown, Math.ceil(shown.width * scale), Math.ceil(shown.height * scale));
+    target.width = bitmap.width;
+    target.height = bitmap.height;
+    target.getContext('2d')?.drawImage(bitmap, 0, 0);
     bitmap.close();
   }
 

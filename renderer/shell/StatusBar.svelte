@@ -52,7 +52,7 @@
     </div>
   {:else if view.finishedShare !== undefined}
     <div class="work late">
-      <span class="truncate">Showing a draft</span>
+      <span class="truncate">{view.isExporting ? 'Drawing the picture' : 'Showing a draft'}</span>
       <ProgressBar label="Drawing in full" fraction={view.finishedShare} />
     </div>
   {/if}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { app } from '../state/app.svelte';
   import { cssColor } from './drawing/palette';
+  import { HALT_REASON } from './drawing/resets';
   import { display } from './state/display.svelte';
   import { renderWhenRead } from './state/render-mode.svelte';
   import { startViewer } from './state/start-viewer.svelte';
@@ -9,6 +10,7 @@
 
   const { render } = app.state;
   const { sky, ground } = $derived(display.palette);
+  const failure = $derived(view.isHalted ? HALT_REASON : view.failure);
   let section: HTMLElement;
 
   $effect(() => view.viewer && startViewer(view.viewer, section, render));
@@ -21,11 +23,11 @@
   aria-label="3D view"
   style:background="linear-gradient({cssColor(sky)}, {cssColor(ground)})"
 >
-  {#if view.failure || view.isContextLost}
+  {#if failure || view.isContextLost}
     <p role="status">
-      <strong>{view.failure ? 'The model cannot be drawn' : 'Restoring the view'}</strong>
-      <span class="muted">{view.failure || 'The graphics driver was reset.'}</span>
-      {#if view.failure}<span class="muted">The tree, the tables and export still work.</span>{/if}
+      <strong>{failure ? 'The model cannot be drawn' : 'Restoring the view'}</strong>
+      <span class="muted">{failure || 'The graphics driver was reset.'}</span>
+      {#if failure}<span class="muted">The tree, the tables and export still work.</span>{/if}
     </p>
   {/if}
   <!-- The instruments load after the first frame, so that they do not delay it. -->

@@ -1,4 +1,5 @@
 import { cssColor } from './drawing/palette';
+import { HALT_REASON } from './drawing/resets';
 import type { Viewer } from './viewer';
 
 export interface CaptureOptions {
@@ -17,14 +18,16 @@ export async function capture(viewer: Viewer, options: CaptureOptions): Promise<
   const { stage } = viewer;
   const { width, height } = options;
   await viewer.model?.pictures.decoded();
+  if (viewer.isHalted) throw new Error(HALT_REASON);
   if (stage.isLost) throw new Error('The graphics driver is restarting. Try again in a moment.');
 
+  const resets = viewer.resets.count;
   const ratio = magnification(viewer, options);
   const size = { width: width / ratio, height: height / ratio };
   const picture = new OffscreenCanvas(width, height);
   const context = picture.getContext('2d', { willReadFrequently: true });
   try {
-    viewer.drawWhole(size, ratio);
+    if (!(await viewer.drawWhole(size, ratio))) throw new Error('The view changed before it was finished.');
     if (!context || !stage.isFullSize)
       throw new Error(`A picture of ${width} × ${height} pixels is more than the graphics driver can draw.`);
     if (!options.transparent) {
@@ -38,5 +41,9 @@ export async function capture(viewer: Viewer, options: CaptureOptions): Promise<
   } finally {
     viewer.invalidate();
   }
-  return new Uint8Array(await (await picture.convertToBlob({ type: 'image/png' })).arrayBuffer());
+  const png = await (await picture.convertToBlob({ type: 'image/png' })).arrayBuffer();
+  // A driver that fails leaves an empty canvas, and word of it comes only in a later task.
+  if (stage.isLost || viewer.resets.count > resets)
+    throw new Error('The graphics driver was reset while drawing; the model may be too large for it.');
+  return new Uint8Array(png);
 }

@@ -9,7 +9,8 @@ import { view } from './state/view.svelte';
 /** A PNG of the view. Rejects with a message fit for the user. */
 export async function captureView(options: CaptureOptions): Promise<Uint8Array> {
   if (!view.viewer) throw new Error(view.failure);
-  return capture(view.viewer, options);
+  view.isExporting = true;
+  return capture(view.viewer, options).finally(() => (view.isExporting = false));
 }
 
 /** In device pixels. */

@@ -15,6 +15,7 @@ import { between, focusOn } from './camera/moves';
 import { holds, threeViewPanes } from './camera/panes';
 import { lookFrom, OPENING_DIRECTION, type UpAxis } from './camera/standard-views';
 import { Painter, type PainterListener, type PaintState, type View } from './drawing/painter';
+import { Resets } from './drawing/resets';
 import { Stage } from './drawing/stage';
 import type { Model } from './model/model';
 
@@ -25,6 +26,7 @@ const SETTLE_MILLISECONDS = 250;
 /** The camera and the frame loop. A frame is drawn only after something has changed. */
 export class Viewer {
   readonly stage: Stage;
+  readonly resets = new Resets();
   model?: Model;
   upAxis: UpAxis = 'z';
   isThreeView: boolean = false;
@@ -140,15 +142,21 @@ export class Viewer {
     return this.sphereAround(this.model?.reach());
   }
 
-  /** Draws everything into the canvas, at any size. It holds the picture until the current task ends. */
-  drawWhole(size: { width: number; height: number }, pixelRatio: number): void {
-    this.painter.stop();
-    this.stage.draw({ ...this.viewOf(this.camera, size, pixelRatio), pointBudget: Infinity });
+  /**
+   * Draws everything into the canvas, at any size. It holds the picture until the task ends in which this resolves.
+   * False if the view changed first.
+   */
+  drawWhole(size: { width: number; height: number }, pixelRatio: number): Promise<boolean> {
+    // A frame that is due would stop it.
+    this.cancelFrame();
+    clearTimeout(this.settling);
+    this.settling = undefined;
+    return this.painter.paintWhole(this.viewOf(this.camera, size, pixelRatio), !this.isLive);
   }
 
   drawFrame(): void {
-    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
-    this.frame = undefined;
+    this.cancelFrame();
+    if (this.isHalted) return;
     const view = this.viewOf(this.cameraNow(), this.size, devicePixelRatio);
     if (this.move) {
       this.markMoving();
@@ -166,6 +174,10 @@ export class Viewer {
     return this.move !== undefined || this.painter.isDraft;
   }
 
+  get isHalted(): boolean {
+    return this.resets.hasHalted(this.model);
+  }
+
   get isMoving(): boolean {
     return this.settling !== undefined;
   }
@@ -175,11 +187,16 @@ export class Viewer {
     this.model?.dispose();
     this.stage.dispose();
     clearTimeout(this.settling);
-    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.cancelFrame();
   }
 
   private get paintState(): PaintState {
     return { isMoving: this.isMoving, isGrowing: !this.model?.isComplete };
+  }
+
+  private cancelFrame(): void {
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.frame = undefined;
   }
 
   private viewOf(camera: Camera, size: { width: number; height: number }, pixelRatio: number): View {
@@ -212,7 +229,7 @@ export class Viewer {
     clearTimeout(this.settling);
     this.settling = setTimeout(() => {
       this.settling = undefined;
-      if (this.isDraft && this.frame === undefined)
+      if (this.isDraft && this.frame === undefined && !this.isHalted)
         this.painter.settle(this.viewOf(this.camera, this.size, devicePixelRatio), this.paintState);
     }, SETTLE_MILLISECONDS);
   }

@@ -1,8 +1,11 @@
 /** A model that software WebGL cannot draw at once. Finely cut squares must end up looking like plain ones. */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { multiply, scaling, translation } from '../../shared/matrix';
 import { gridSquare } from '../fixtures/grid-square';
-import { launchApp } from './support/app';
+import { asJson, modernFile, volume } from '../fixtures/houdini-modern';
+import { launchApp, pixelsOf } from './support/app';
 import { isRed, viewOf } from './support/view';
 
 let app, view;
@@ -43,8 +46,9 @@ const PROGRESS_BAR = '[role=progressbar][aria-label="Drawing in full"]';
 /** The share of the pixels that differ by more than rounding. */
 function difference(a, b) {
   let differing = 0;
-  for (let at = 0; at < a.data.length; at += a.channels) {
-    if ([0, 1, 2].some((channel) => Math.abs(a.data[at + channel] - b.data[at + channel]) > 3)) differing++;
+  for (let pixel = 0; pixel < a.width * a.height; pixel++) {
+    const apart = (channel) => Math.abs(a.data[pixel * a.channels + channel] - b.data[pixel * b.channels + channel]);
+    if ([0, 1, 2].some((channel) => apart(channel) > 3)) differing++;
   }
   return differing / (a.width * a.height);
 }
@@ -60,6 +64,34 @@ async function watch() {
     return seen;
   }, PROGRESS_BAR);
   return () => seen.jsonValue();
+}
+
+/** Presses a digit as soon as a picture is being drawn in slices. */
+const pressOnceDrawing = (key) =>
+  view.canvas.evaluate(
+    (canvas, [bar, key]) => {
+      const observer = new MutationObserver(() => {
+        if (!document.querySelector(bar)) return;
+        observer.disconnect();
+        canvas.dispatchEvent(new KeyboardEvent('keydown', { key, code: `Digit${key}`, bubbles: true }));
+      });
+      observer.observe(document.body, { subtree: true, childList: true });
+    },
+    [PROGRESS_BAR, key],
+  );
+
+/** Exporting needs a file behind the model. This one has 318,402 triangles. */
+function openTerrain() {
+  const terrain = volume(0, [400, 400, 1], { visualization: { mode: 'heightfield' }, voxels: ['constantarray', 0] });
+  const file = path.join(app.scratch, 'terrain.geo');
+  writeFileSync(file, asJson(modernFile({ points: [[0, 0, 0]], primitives: [terrain] })));
+  return view.open(file);
+}
+
+async function exportPicture(name) {
+  await app.answerDialogsWith(path.join(app.scratch, name));
+  await app.menu('exportPicture');
+  await app.page.getByRole('button', { name: 'Export…', exact: true }).click();
 }
 
 const stepsBehindDraft = (states) => states.filter((state) => /^draft \d/.test(state)).length;
@@ -97,23 +129,49 @@ describe('a large model in software WebGL', () => {
     expect(states.at(-1)).toBe('model');
   });
 
+  it('draws a heap of few triangles in slices too, each copy in its place', async () => {
+    const row = (layers) => {
+      const scene = squares(1);
+      const red = (at) => ({ ...scene.instances[1], matrix: translation([Math.floor(at / layers) - 1, 0, 0]) });
+      return { ...scene, instances: Array.from({ length: 2 * layers }, (_, at) => red(at)) };
+    };
+    await view.showScene(row(1));
+    const plain = await view.picture();
+    const seen = await watch();
+    await view.showScene(row(600));
+    expect(stepsBehindDraft(await seen())).toBeGreaterThan(3);
+    expect(difference(await view.picture(), plain)).toBeLessThan(0.002);
+  });
+
+  it('exports in slices what the view shows', async () => {
+    await openTerrain();
+    const shown = await view.picture();
+    const seen = await watch();
+    await exportPicture('terrain.png');
+    await app.page.getByText('Exported terrain.png').waitFor();
+    expect((await seen()).filter((state) => /^model \d/.test(state)).length).toBeGreaterThan(3);
+    const exported = pixelsOf(readFileSync(path.join(app.scratch, 'terrain.png')));
+    expect([exported.width, exported.height]).toEqual([shown.width, shown.height]);
+    expect(shown.covered).toBeGreaterThan(0.3);
+    expect(difference(exported, shown)).toBeLessThan(0.0005);
+  });
+
+  it('gives an export up when the camera moves, and says so', async () => {
+    await openTerrain();
+    await pressOnceDrawing('1');
+    await exportPicture('never.png');
+    await app.page.getByText('The view changed before it was finished').waitFor();
+    expect(existsSync(path.join(app.scratch, 'never.png'))).toBe(false);
+  });
+
   it('gives an unfinished picture up when the camera moves', async () => {
     await view.showScene(squares(1));
     await view.press('1');
     const front = await view.picture();
     await view.showScene(squares(FINE));
     const { frames } = await view.facts();
-    await view.canvas.evaluate((canvas, bar) => {
-      const press = (key) =>
-        canvas.dispatchEvent(new KeyboardEvent('keydown', { key, code: `Digit${key}`, bubbles: true }));
-      const observer = new MutationObserver(() => {
-        if (!document.querySelector(bar)) return;
-        observer.disconnect();
-        press('1');
-      });
-      observer.observe(document.body, { subtree: true, childList: true });
-      press('2');
-    }, PROGRESS_BAR);
+    await pressOnceDrawing('1');
+    await view.press('2');
     expect(difference(await view.picture(), front)).toBeLessThan(0.0005);
     // A draft from each side, and one whole picture.
     expect((await view.facts()).frames - frames).toBe(3);

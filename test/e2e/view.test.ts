@@ -106,6 +106,29 @@ describe('the view of a file', () => {
     await expect.poll(async () => (await view.picture()).share(isRed)).toBeCloseTo(before.share(isRed), 3);
   });
 
+  it('gives a model up when the context is lost again, and draws the next', async () => {
+    const switchContext = async (method, event) =>
+      view.canvas.evaluate(
+        (canvas, [method, event]) =>
+          new Promise((resolve) => {
+            canvas.addEventListener(event, () => setTimeout(resolve), { once: true });
+            (window.contextSwitch ??= canvas.getContext('webgl2').getExtension('WEBGL_lose_context'))[method]();
+          }),
+        [method, event],
+      );
+    await view.open(panes.write('first.geo', cubeGeo()));
+    const message = app.page.getByText('was reset twice');
+    for (const isGivenUp of [false, true]) {
+      await switchContext('loseContext', 'webglcontextlost');
+      await switchContext('restoreContext', 'webglcontextrestored');
+      expect(await message.isVisible()).toBe(isGivenUp);
+    }
+    expect((await view.picture()).share(isRed)).toBe(0);
+    await view.open(panes.write('next.geo', cubeGeo()));
+    expect((await view.picture()).share(isRed)).toBeGreaterThan(0.3);
+    expect(await message.isVisible()).toBe(false);
+  });
+
   it.skipIf(!hasCorpus)('draws 10,924 placed items in ten calls, and picks and hides one', async () => {
     await view.open(corpusFile('prc', 'davidgbarnes-submitted-version.stream-90.prc'));
     expect(Number((await view.facts()).drawCalls)).toBeLessThanOrEqual(10);
@@ -317,6 +340,20 @@ describe('the drawing of a scene', () => {
     expect(await app.page.evaluate(() => window.modelFrames)).toBe(1);
   });
 
+  it('draws a picture that is longer than any texture, and says that it is coarser', async () => {
+    const size = { width: 40_000, height: 2 };
+    const data = Uint8Array.from({ length: 3 * 80_000 }, (_, at) => 255 * (at % 3 === (at % 120_000 < 60_000 ? 0 : 2)));
+    await view.showScene({
+      meshes: [square()],
+      images: [{ name: '', encoding: 'png', ...size, bytes: encode({ ...size, data, channels: 3 }) }],
+      materials: [textured()],
+      instances: [placed(0, 0)],
+    });
+    const { colorAt } = await view.picture();
+    expect([0.4, 0.6].map((across) => nameOf(colorAt(across, 0.5)))).toEqual(['red', 'blue']);
+    expect(await app.page.getByRole('log').textContent()).toContain('Pictures are drawn coarser');
+  });
+
   it('letters a markup the right way round, behind one switch', async () => {
     const font = { family: 'Arial', bold: true, italic: false, underline: false, strike: false };
     const texts = [{ text: 'L', matrix: IDENTITY, width: 1, height: 1, font }];
@@ -435,6 +472,15 @@ describe('the drawing of a scene', () => {
     const { colorAt } = await view.picture();
     expect([0.16, 0.84].map((across) => colorAt(across, 0.55)[0] < 190)).toEqual([true, false]);
     expect(await app.page.getByRole('log').textContent()).toContain('is drawn coarser');
+  });
+
+  it('opens a file whose voxels come in parcels and pass the budget of the view', async () => {
+    const primitives = [volume(0, [300, 300, 300], { voxels: ['constantarray', 1] })];
+    await view.open(panes.write('large.geo', asJson(modernFile({ points: [[0, 0, 0]], primitives }))));
+    await view.press('3');
+    const { colorAt } = await view.picture();
+    expect([0.2, 0.8].map((across) => colorAt(across, 0.55)[0] < 190)).toEqual([true, true]);
+    expect(await app.page.getByRole('log').textContent()).toContain('room for 256 voxels a side');
   });
 });
 

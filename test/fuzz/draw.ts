@@ -2,6 +2,7 @@
 import { DEFAULT_FIELD_OF_VIEW, orientation, rayThrough } from '../../renderer/viewport/camera/camera';
 import { fit, fromStored } from '../../renderer/viewport/camera/framing';
 import { Draft } from '../../renderer/viewport/drafts/draft';
+import { weighHeap } from '../../renderer/viewport/drafts/overdraw';
 import { slicesOf } from '../../renderer/viewport/drafts/slices';
 import { BatchSet } from '../../renderer/viewport/drawing/batch-set';
 import { PLAIN_LOOK } from '../../renderer/viewport/drawing/uniforms';
@@ -36,7 +37,7 @@ const withoutTexts = ({ blocks }) => ({ blocks: blocks.map((block) => ({ ...bloc
 
 export function draw(scene, random) {
   const stage = stageWithoutWebGl();
-  const model = new Model({ ...scene, drawings: scene.drawings.map(withoutTexts) }, stage, () => {});
+  const model = new Model({ ...scene, drawings: scene.drawings.map(withoutTexts) }, stage, {});
   const view = random() < 0.5 ? pick(scene.views, random) : undefined;
   model.update({
     ...{ isComplete: true, shown: storedShown(scene, view), own: NOTHING, related: NOTHING, view },
@@ -53,7 +54,8 @@ export function draw(scene, random) {
   for (const set of stage.sets.values()) {
     set.refresh(stage.origin, PLAIN_LOOK.palette);
     set.prepare(PLAIN_LOOK, { cloudShare: 1, isDraft: true });
-    slicesOf(set.object, SIZE.width * SIZE.height, FEW_PIECES);
+    weighHeap(set.batches, pane, stage.origin);
+    slicesOf(set.object, SIZE.width * SIZE.height, FEW_PIECES).next();
   }
   const batches = [...stage.sets.values()].flatMap((set) => set.batches);
   new Draft(batches, { center: subtract(pane.camera.target, stage.origin), radius: pane.camera.span / 2 }, FEW_PIECES);

@@ -1,7 +1,7 @@
 /** A picture that is drawn out of sight. The page waits for whatever is drawn in its canvas, but not for this. */
 import { BufferAttribute, BufferGeometry, Camera, GLSL3, Mesh, NoBlending, RawShaderMaterial } from 'three';
 import { WebGLRenderTarget, type Object3D, type Vector4, type WebGLRenderer } from 'three';
-import type { Slice } from './slices';
+import { during, type Slice } from './slices';
 
 const SLICE_LAYER = 1;
 const SAMPLES = 4;
@@ -39,18 +39,15 @@ export class Backstage {
   }
 
   /** Resolves when the GPU has drawn the slice before, so that it never idles and has little to do if this is given up. */
-  async draw(root: Object3D, { drawables, range, band = [0, 1] }: Slice, viewport: Vector4): Promise<void> {
-    const { geometry } = drawables[0];
-    const whole = geometry.drawRange;
-    geometry.drawRange = range ?? whole;
+  async draw(root: Object3D, slice: Slice, viewport: Vector4): Promise<void> {
+    const { drawables, band = [0, 1] } = slice;
     for (const { layers } of drawables) layers.enable(SLICE_LAYER);
     const [bottom, top] = band.map((share) => viewport.y + Math.round(share * viewport.height));
     this.target.viewport.copy(viewport);
     this.target.scissor.set(viewport.x, bottom, viewport.width, top - bottom);
     this.target.scissorTest = true;
-    this.within(() => this.renderer.render(root, this.camera));
+    this.within(() => during(slice, () => this.renderer.render(root, this.camera)));
     for (const { layers } of drawables) layers.disable(SLICE_LAYER);
-    geometry.drawRange = whole;
     const before = this.drawn;
     this.drawn = this.finished();
     await before;

@@ -1,9 +1,10 @@
 /** How coarse a draft must be to stay within a number of pieces, judged from a sample of them. */
 import { scattered } from '../meshes/extent';
-import { MOST_CELLS } from './cells';
+import { cellOf, MOST_CELLS } from './cells';
 import { survives, type Pieces, type Run } from './simplify';
 
-const SAMPLES = 4000;
+/** Enough that about `kept` of them survive in the draft. */
+const SAMPLES = { least: 4000, most: 100_000, kept: 100 };
 /** Nothing could be recognised in a coarser grid. */
 const LEAST_CELLS = 8;
 /** The search ends with a little too many pieces, which is no reason to leave any out. */
@@ -31,7 +32,7 @@ function sample(sources: readonly Source[], spacing: number): Sample[] {
     for (const { start, end, focus } of source.runs) {
       for (passed += (end - start) * source.repeats; (samples.length + 0.5) * spacing < passed;) {
         const piece = start + scattered(samples.length, end - start);
-        samples.push((cells) => survives(source, piece, focus, cells));
+        samples.push((cells) => survives(source, piece, (vertex) => cellOf(source.positions, vertex, focus, cells)));
       }
     }
   }
@@ -41,8 +42,9 @@ function sample(sources: readonly Source[], spacing: number): Sample[] {
 export function coarsenessFor(sources: readonly Source[], mostPieces: number): Coarseness {
   let total = 0;
   for (const { runs, repeats } of sources) for (const { start, end } of runs) total += (end - start) * repeats;
-  const samples = sample(sources, total / SAMPLES);
-  const piecesAt = (cells: number): number => (samples.filter((isKept) => isKept(cells)).length * total) / SAMPLES;
+  const count = Math.min(Math.max((SAMPLES.kept * total) / mostPieces, SAMPLES.least), SAMPLES.most);
+  const samples = sample(sources, total / count);
+  const piecesAt = (cells: number): number => (samples.filter((isKept) => isKept(cells)).length * total) / count;
   let [coarse, fine] = [LEAST_CELLS, MOST_CELLS];
   while (fine > 1.02 * coarse) {
     const middle = Math.sqrt(coarse * fine);

@@ -4,13 +4,14 @@ import { CORNERS, pieceCount } from '../../../shared/document/scene';
 import { invert, transformPoint } from '../../../shared/matrix';
 import { distance } from '../../../shared/vector';
 import { geometryOf } from '../drawing/batch-geometry';
+import type { Primitive } from '../drawing/batch-plan';
 import type { Batch } from '../drawing/batch-set';
 import { nearestMatrix } from '../drawing/records';
 import { largestScale } from '../meshes/extent';
 import { gather } from '../meshes/submesh';
 import type { Focus } from './cells';
 import { coarsenessFor, type Source } from './coarseness';
-import { simplify, type Run, type Simplified } from './simplify';
+import { simplify, thinRibbons, type Run, type Simplified } from './simplify';
 
 /** A smaller batch is drawn as it is, which keeps lettering and marks legible. */
 const LEAST_PIECES = 1000;
@@ -34,14 +35,18 @@ function runsOf({ plan, records }: Batch, { center, radius }: Focus): Run[] {
   return runs;
 }
 
+function repeatsOf({ plan, drawables }: Batch): number {
+  return plan.copies * [...drawables.values()].filter(({ visible }) => visible).length;
+}
+
 function sourceOf(batch: Batch, focus: Focus): Source {
-  const { plan, geometry, drawables } = batch;
+  const { plan, geometry } = batch;
   return {
     positions: geometry.attributes.position.array,
     indices: geometry.index?.array,
     corners: CORNERS[plan.members[0].mesh.kind],
     runs: runsOf(batch, focus),
-    repeats: plan.copies * [...drawables.values()].filter(({ visible }) => visible).length,
+    repeats: repeatsOf(batch),
   };
 }
 
@@ -57,13 +62,40 @@ function coarseGeometry(
   return geometryOf({ attributes: Object.fromEntries(attributes), indices }, copies);
 }
 
-function isDrafted({ plan }: Batch): boolean {
-  const pieces = plan.members.reduce((sum, { mesh }) => sum + pieceCount(mesh), 0);
-  return (plan.primitive === 'triangles' || plan.primitive === 'lines') && pieces * plan.copies >= LEAST_PIECES;
+const piecesOf = ({ plan }: Batch): number => plan.members.reduce((sum, { mesh }) => sum + pieceCount(mesh), 0);
+
+interface StandIn {
+  batch: Batch;
+  geometry: BufferGeometry;
+  copyStep: number;
+}
+
+/** Keeps one in `step` of all that the batch draws, leaving out copies before pieces. */
+function standInFor(batch: Batch, step: number, coarsen: (pieceStep: number) => Simplified): StandIn {
+  const copyStep = Math.min(step, batch.plan.copies);
+  const simplified = coarsen(Math.ceil(step / copyStep));
+  const geometry = coarseGeometry(batch.geometry, simplified, Math.ceil(batch.plan.copies / copyStep));
+  return { batch, geometry, copyStep };
+}
+
+function clustered(batches: Batch[], focus: Focus, mostPieces: number): StandIn[] {
+  const sources = batches.map((batch) => sourceOf(batch, focus));
+  const { cells, step } = coarsenessFor(sources, mostPieces);
+  return sources.map((source, at) =>
+    standInFor(batches[at], step, (pieceStep) => simplify(source, source.runs, cells, pieceStep)),
+  );
+}
+
+function thinned(ribbons: Batch[], mostPieces: number): StandIn[] {
+  const step = Math.ceil(ribbons.reduce((sum, batch) => sum + piecesOf(batch) * repeatsOf(batch), 0) / mostPieces);
+  if (step <= 1) return [];
+  return ribbons.map((batch) =>
+    standInFor(batch, step, (pieceStep) => thinRibbons(batch.geometry.index?.array ?? [], pieceStep)),
+  );
 }
 
 export class Draft {
-  private readonly standIns: { batch: Batch; geometry: BufferGeometry; copyStep: number }[];
+  private readonly standIns: StandIn[];
 
   /** The batches must be prepared for a frame. `focus` is in the stage's coordinates. */
   constructor(
@@ -71,15 +103,13 @@ export class Draft {
     private readonly focus: Focus,
     private readonly mostPieces: number,
   ) {
-    const drafted = batches.filter(isDrafted);
-    const sources = drafted.map((batch) => sourceOf(batch, focus));
-    const { cells, step } = coarsenessFor(sources, mostPieces);
-    this.standIns = drafted.map((batch, index) => {
-      const copyStep = Math.min(step, batch.plan.copies);
-      const simplified = simplify(sources[index], sources[index].runs, cells, Math.ceil(step / copyStep));
-      const geometry = coarseGeometry(batch.geometry, simplified, Math.ceil(batch.plan.copies / copyStep));
-      return { batch, geometry, copyStep };
-    });
+    const large = batches.filter((batch) => piecesOf(batch) * batch.plan.copies >= LEAST_PIECES);
+    const among = (...primitives: Primitive[]): Batch[] =>
+      large.filter(({ plan }) => primitives.includes(plan.primitive));
+    this.standIns = [
+      ...clustered(among('triangles', 'lines'), focus, mostPieces),
+      ...thinned(among('ribbons'), mostPieces),
+    ];
   }
 
   /** Whether its detail is still where the camera looks. */

@@ -30,11 +30,12 @@ function vertexOf({ indices, corners }: Pieces, piece: number, corner: number): 
   return indices ? indices[piece * corners + corner] : piece * corners + corner;
 }
 
-export function survives(pieces: Pieces, piece: number, focus: Focus, cells: number): boolean {
-  const a = cellOf(pieces.positions, vertexOf(pieces, piece, 0), focus, cells);
-  const b = cellOf(pieces.positions, vertexOf(pieces, piece, 1), focus, cells);
+/** `cellAt` gives the cell of a vertex. */
+export function survives(pieces: Pieces, piece: number, cellAt: (vertex: number) => number): boolean {
+  const a = cellAt(vertexOf(pieces, piece, 0));
+  const b = cellAt(vertexOf(pieces, piece, 1));
   if (a === b || pieces.corners === 2) return a !== b;
-  const c = cellOf(pieces.positions, vertexOf(pieces, piece, 2), focus, cells);
+  const c = cellAt(vertexOf(pieces, piece, 2));
   return c !== a && c !== b;
 }
 
@@ -42,14 +43,16 @@ export function survives(pieces: Pieces, piece: number, focus: Focus, cells: num
 export function simplify(pieces: Pieces, runs: readonly Run[], cells: number, step: number = 1): Simplified {
   const [indices, sources, places] = [new Growable(Uint32Array), new Growable(Uint32Array), new Growable(Uint32Array)];
   const renumbered = new Int32Array(pieces.positions.length / 3).fill(-1);
+  const knownCells = new Int32Array(renumbered.length);
   for (const { start, end, focus } of runs) {
+    const cellAt = (vertex: number): number => (knownCells[vertex] ||= cellOf(pieces.positions, vertex, focus, cells));
     const firstOfCell = new Map<number, number>();
     for (let piece = Math.ceil(start / step) * step; piece < end; piece += step) {
-      if (!survives(pieces, piece, focus, cells)) continue;
+      if (!survives(pieces, piece, cellAt)) continue;
       for (let corner = 0; corner < pieces.corners; corner++) {
         const vertex = vertexOf(pieces, piece, corner);
         if (renumbered[vertex] < 0) {
-          const cell = cellOf(pieces.positions, vertex, focus, cells);
+          const cell = cellAt(vertex);
           if (!firstOfCell.has(cell)) firstOfCell.set(cell, vertex);
           renumbered[vertex] = sources.length;
           sources.push(vertex);
@@ -60,4 +63,11 @@ export function simplify(pieces: Pieces, runs: readonly Run[], cells: number, st
     }
   }
   return { indices: indices.finish(), sources: sources.finish(), places: places.finish() };
+}
+
+/** Every `step`-th segment of ribbons, which have four vertices and six corners each, and cannot be clustered. */
+export function thinRibbons(corners: ArrayLike<number>, step: number): Simplified {
+  const kept = Math.ceil(corners.length / 6 / step);
+  const sources = Uint32Array.from({ length: 4 * kept }, (_, at) => 4 * step * (at >> 2) + (at & 3));
+  return { indices: Uint32Array.from({ length: 6 * kept }, (_, at) => corners[at]), sources, places: sources };
 }

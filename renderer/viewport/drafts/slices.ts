@@ -1,10 +1,12 @@
 /** Cuts a frame into slices of about equal cost, in the order in which three.js would draw it whole. */
-import { LineSegments, Mesh, Points, type InstancedBufferGeometry, type Material, type Object3D } from 'three';
+import { LineSegments, Mesh, Points, type InstancedBufferGeometry, type Object3D, type RawShaderMaterial } from 'three';
 
-type Drawable = (Mesh | LineSegments | Points) & { geometry: InstancedBufferGeometry; material: Material };
+type Drawable = (Mesh | LineSegments | Points) & { geometry: InstancedBufferGeometry; material: RawShaderMaterial };
 
 /** So many steps of a ray through smoke take as long as a triangle. */
 const STEPS_PER_PIECE = 40;
+/** And so many pixels of a heap. */
+const PIXELS_PER_PIECE = 30;
 
 /** Several whole drawables, or a part of one. */
 export interface Slice {
@@ -13,6 +15,7 @@ export interface Slice {
   cost: number;
   /** Of its corners. */
   range?: { start: number; count: number };
+  copies?: { start: number; count: number };
   /** Of the pane's rows, as shares of its height. */
   band?: [number, number];
 }
@@ -28,8 +31,11 @@ function piecesOf(drawable: Drawable): number {
 const marchingCost = ({ material }: Drawable, pixels: number): number =>
   (Number(material.userData.stepsPerPixel ?? 0) * pixels) / STEPS_PER_PIECE;
 
+const fillingCost = ({ userData }: Drawable, pixels: number): number =>
+  (Number(userData.layers ?? 0) * pixels) / PIXELS_PER_PIECE;
+
 const ownCost = (drawable: Drawable, pixels: number): number =>
-  piecesOf(drawable) * drawable.geometry.instanceCount + marchingCost(drawable, pixels);
+  piecesOf(drawable) * drawable.geometry.instanceCount + marchingCost(drawable, pixels) + fillingCost(drawable, pixels);
 
 function drawablesOf(root: Object3D): Drawable[] {
   const drawables: Drawable[] = [];
@@ -44,14 +50,19 @@ export function costOf(root: Object3D, pixels: number): number {
   return drawablesOf(root).reduce((sum, drawable) => sum + ownCost(drawable, pixels), 0);
 }
 
-function rangesOf(drawable: Drawable, mostCost: number): Slice[] {
-  const [all, corners, copies] = [piecesOf(drawable), cornersOf(drawable), drawable.geometry.instanceCount];
-  const each = Math.max(Math.floor(mostCost / copies), 1);
-  return Array.from({ length: Math.ceil(all / each) }, (_, slice) => {
-    const count = Math.min(each, all - slice * each);
-    const range = { start: slice * each * corners, count: count * corners };
-    return { drawables: [drawable], cost: count * copies, range };
-  });
+function* rangesOf(drawable: Drawable, cost: number, mostCost: number): Generator<Slice> {
+  const [allPieces, corners, allCopies] = [piecesOf(drawable), cornersOf(drawable), drawable.geometry.instanceCount];
+  const costOfOne = cost / (allPieces * allCopies);
+  const fitting = Math.max(Math.floor(mostCost / costOfOne), 1);
+  const piecesEach = Math.max(Math.floor(fitting / allCopies), 1);
+  for (let piece = 0; piece < allPieces; piece += piecesEach) {
+    const pieces = Math.min(piecesEach, allPieces - piece);
+    const range = { start: piece * corners, count: pieces * corners };
+    for (let start = 0; start < allCopies; start += fitting) {
+      const count = Math.min(fitting, allCopies - start);
+      yield { drawables: [drawable], cost: pieces * count * costOfOne, range, copies: { start, count } };
+    }
+  }
 }
 
 function bandsOf(drawable: Drawable, cost: number, mostCost: number): Slice[] {
@@ -63,24 +74,37 @@ function bandsOf(drawable: Drawable, cost: number, mostCost: number): Slice[] {
   }));
 }
 
-export function slicesOf(root: Object3D, pixels: number, mostCost: number): Slice[] {
+/** They are made as they are taken, since a heap can have millions. */
+export function* slicesOf(root: Object3D, pixels: number, mostCost: number): Generator<Slice> {
   const ordered = drawablesOf(root).sort(
     (a, b) => +a.material.transparent - +b.material.transparent || a.renderOrder - b.renderOrder || a.id - b.id,
   );
-  const slices: Slice[] = [];
   let open: Slice | undefined;
   for (const drawable of ordered) {
     const cost = ownCost(drawable, pixels);
-    if (cost > mostCost) {
-      const isMarched = marchingCost(drawable, pixels) > 0;
-      for (const part of isMarched ? bandsOf(drawable, cost, mostCost) : rangesOf(drawable, mostCost))
-        slices.push(part);
+    if (open && open.cost + cost > mostCost) {
+      yield open;
       open = undefined;
+    }
+    if (cost > mostCost) {
+      yield* (marchingCost(drawable, pixels) > 0 ? bandsOf : rangesOf)(drawable, cost, mostCost);
       continue;
     }
-    if (!open || open.cost + cost > mostCost) slices.push((open = { drawables: [], cost: 0 }));
+    open ??= { drawables: [], cost: 0 };
     open.drawables.push(drawable);
     open.cost += cost;
   }
-  return slices;
+  if (open) yield open;
+}
+
+/** Narrows a slice's drawables to their part of it while `render` runs. */
+export function during({ drawables, range, copies }: Slice, render: () => void): void {
+  if (!range || !copies) return render();
+  const [{ geometry, material }] = drawables;
+  const { drawRange, instanceCount } = geometry;
+  Object.assign(geometry, { drawRange: range, instanceCount: copies.count });
+  material.uniforms.firstRecord.value += copies.start;
+  render();
+  material.uniforms.firstRecord.value -= copies.start;
+  Object.assign(geometry, { drawRange, instanceCount });
 }

@@ -2,7 +2,8 @@ import { boundsOrNull, centerOf } from '../../../shared/bounds';
 import { pieceCount, type Texture, type Vec3 } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 import { meshBounds } from '../meshes/extent';
-import { splitBySlot, type DrawMesh } from '../meshes/submesh';
+import { splitByLength, splitBySlot, type DrawMesh } from '../meshes/submesh';
+import { isAnyTranslucent } from './pictures';
 import type { Paint, Placement } from './placement';
 import type { RecordSource } from './records';
 
@@ -29,6 +30,8 @@ export interface BatchPlan {
 
 /** A part this large is drawn from its own arrays, with no copy. */
 const LARGE_VERTICES = 100_000;
+/** Drivers fail on a buffer of a gigabyte or so, which a point cloud can need. */
+const BUFFER_VERTICES = 2 ** 24;
 const BATCH_VERTICES = 1_000_000;
 /** Repeating so few vertices costs less than another draw call. */
 const REPEATED_VERTICES = 2048;
@@ -43,11 +46,6 @@ const PLAIN: Paint = { name: '', color: [0.72, 0.74, 0.77], opacity: 1 };
 function originOf(mesh: DrawMesh): Vec3 {
   const bounds = mesh.positions instanceof Float64Array && boundsOrNull(meshBounds(mesh));
   return bounds ? centerOf(bounds) : [0, 0, 0];
-}
-
-function hasTranslucentColors({ colors }: DrawMesh): boolean {
-  for (let i = 3; colors && i < colors.length; i += 4) if (colors[i] < 254) return true;
-  return false;
 }
 
 function primitiveOf(mesh: DrawMesh, paint: Paint): Primitive {
@@ -103,8 +101,11 @@ export function planBatches(placements: readonly Placement[], imageHasAlpha: (im
 
   for (const [whole, placed] of groupBy(placements, (placement) => placement.mesh)) {
     const origin = originOf(whole);
-    for (const { slot, mesh } of splitBySlot(whole)) {
-      const isTinted = hasTranslucentColors(mesh);
+    const parts = splitBySlot(whole).flatMap(({ slot, mesh }) =>
+      splitByLength(mesh, BUFFER_VERTICES).map((run) => ({ slot, mesh: run })),
+    );
+    for (const { slot, mesh } of parts) {
+      const isTinted = mesh.colors !== undefined && isAnyTranslucent(mesh.colors, 254);
       const records = placed.map((placement): RecordSource => {
         const paint = placement.paints[slot] ?? placement.paints[0] ?? PLAIN;
         const texture = textureOf(mesh, paint);

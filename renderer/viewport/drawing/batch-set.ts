@@ -112,7 +112,7 @@ export class BatchSet {
   }
 
   private isCloud(plan: BatchPlan): boolean {
-    return plan.primitive === 'points' && plan.vertices >= THINNED_POINTS;
+    return plan.primitive === 'points' && plan.vertices * plan.copies >= THINNED_POINTS;
   }
 
   refresh(origin: Vec3, palette: Palette): void {

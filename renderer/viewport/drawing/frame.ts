@@ -22,6 +22,14 @@ export interface Detail {
   isDraft: boolean;
 }
 
+/** What a frame asks of software WebGL. */
+export interface Load {
+  /** In triangles, or their like. */
+  cost: number;
+  /** How many times over a heap of pieces covers a pane; 0 where there is none. */
+  layers: number;
+}
+
 export function pixelsOf({ width, height, pixelRatio }: Frame): [number, number] {
   return [Math.max(Math.round(width * pixelRatio), 1), Math.max(Math.round(height * pixelRatio), 1)];
 }

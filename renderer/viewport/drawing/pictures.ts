@@ -1,25 +1,33 @@
 import { ClampToEdgeWrapping, MirroredRepeatWrapping, RepeatWrapping, Texture as GpuTexture } from 'three';
 import type { Image, Texture } from '../../../shared/document/scene';
-import { cached } from '../../../shared/lazy';
+import { cached, lazy } from '../../../shared/lazy';
+import { decodeImage } from '../../state/decode-image';
+import { longestSideWithin, type TextureBudget } from './texture-budget';
 
 const WRAPPING = { repeat: RepeatWrapping, clamp: ClampToEdgeWrapping, mirror: MirroredRepeatWrapping };
 const PNG_COLOR_TYPE = 25;
 
+/** Whether any of the colours, of four bytes each, has an alpha below `opaque`. */
+export function isAnyTranslucent(rgba: Uint8Array, opaque: number): boolean {
+  for (let i = 3; i < rgba.length; i += 4) if (rgba[i] < opaque) return true;
+  return false;
+}
+
 function mayHaveAlpha({ encoding, bytes }: Image): boolean {
-  if (encoding === 'rgba') return bytes.some((value, i) => i % 4 === 3 && value < 255);
+  if (encoding === 'rgba') return isAnyTranslucent(bytes, 255);
   // Types 4 and 6 have an alpha channel; the others may list clear colours in a tRNS chunk.
   const header = new TextDecoder('latin1').decode(bytes.subarray(0, 4096));
   return encoding === 'png' && ((bytes[PNG_COLOR_TYPE] & 4) !== 0 || header.includes('tRNS'));
 }
 
-async function decode({ encoding, bytes, width, height }: Image): Promise<ImageBitmap> {
-  const source =
-    encoding === 'rgba' ? new ImageData(new Uint8ClampedArray(bytes), width, height) : new Blob([bytes.slice()]);
-  return createImageBitmap(source, { premultiplyAlpha: 'premultiply', colorSpaceConversion: 'none' });
-}
-
 function whitePixel(): ImageData {
   return new ImageData(Uint8ClampedArray.of(255, 255, 255, 255), 1, 1);
+}
+
+export interface PictureListener {
+  onDecoded(): void;
+  onFailed(image: Image): void;
+  onReduced(longestSide: number): void;
 }
 
 /** The textures of a scene's images, decoded on first use, and of canvases that the view has drawn. */
@@ -29,10 +37,18 @@ export class Pictures {
   private readonly alphas = new Map<number, boolean>();
   private readonly canvases: HTMLCanvasElement[] = [];
   private unfilled = 0;
+  /** A scene's images all arrive before anything that shows one. */
+  private readonly longestSide = lazy(() =>
+    longestSideWithin(
+      this.budget(),
+      this.images.map(({ width, height }) => [width, height]),
+    ),
+  );
 
   constructor(
     private readonly images: readonly Image[],
-    private readonly listener: { onDecoded(): void; onFailed(image: Image): void },
+    private readonly budget: () => TextureBudget,
+    private readonly listener: PictureListener,
   ) {}
 
   /** Returns a number for `Texture.image`. It is negative, to keep clear of the scene's. */
@@ -61,9 +77,8 @@ export class Pictures {
   }
 
   private async fill(texture: GpuTexture, image: number): Promise<void> {
-    const failed = (): undefined => void this.listener.onFailed(this.images[image]);
     this.unfilled++;
-    const bitmap = await cached(this.bitmaps, image, () => decode(this.images[image]).catch(failed));
+    const bitmap = await cached(this.bitmaps, image, () => this.decode(this.images[image]));
     if (bitmap) {
       // Storage on the GPU cannot change its size.
       texture.dispose();
@@ -71,6 +86,17 @@ export class Pictures {
       texture.needsUpdate = true;
     }
     if (--this.unfilled === 0) this.listener.onDecoded();
+  }
+
+  private async decode(image: Image): Promise<ImageBitmap | undefined> {
+    const side = this.longestSide();
+    try {
+      const bitmap = await decodeImage(image, Math.min(image.width, side), Math.min(image.height, side));
+      if (Math.max(image.width, image.height) > side) this.listener.onReduced(side);
+      return bitmap;
+    } catch {
+      return void this.listener.onFailed(image);
+    }
   }
 
   async decoded(): Promise<void> {

@@ -120,6 +120,15 @@ export function writeRecord(
   return (out[at + 20] = flagsOf(source, m));
 }
 
+/** From a batch's vertices to the stage. Undefined if the record is hidden. */
+export function shownMatrix(records: Float32Array, record: number): Matrix | undefined {
+  const at = record * RECORD_TEXELS * 4;
+  if (records[at + 20] === 0) return undefined;
+  const matrix = IDENTITY.slice();
+  for (let i = 0; i < 12; i++) matrix[4 * (i % 4) + (i >> 2)] = records[at + i];
+  return matrix;
+}
+
 /** Of `count` records from `first` on, the matrix of the shown one that is placed nearest to `point`. */
 export function nearestMatrix(
   records: Float32Array,
@@ -131,8 +140,7 @@ export function nearestMatrix(
   for (let record = first; record < first + count; record++) {
     const at = record * RECORD_TEXELS * 4;
     const square = (records[at + 3] - x) ** 2 + (records[at + 7] - y) ** 2 + (records[at + 11] - z) ** 2;
-    if (records[at + 20] !== 0 && square < least) [nearest, least] = [at, square];
+    if (records[at + 20] !== 0 && square < least) [nearest, least] = [record, square];
   }
-  if (nearest < 0) return undefined;
-  return IDENTITY.map((value, i) => (i % 4 === 3 ? value : records[nearest + 4 * (i % 4) + (i >> 2)]));
+  return nearest < 0 ? undefined : shownMatrix(records, nearest);
 }

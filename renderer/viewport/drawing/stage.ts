@@ -4,16 +4,20 @@ import { subtract } from '../../../shared/vector';
 import type { Pane } from '../camera/camera';
 import { Backstage } from '../drafts/backstage';
 import { Draft } from '../drafts/draft';
+import { weighHeap } from '../drafts/overdraw';
 import { costOf, slicesOf } from '../drafts/slices';
 import { BatchSet, type Batch, type SetOptions } from './batch-set';
-import { pixelsOf, type Detail, type Frame } from './frame';
+import { pixelsOf, type Detail, type Frame, type Load } from './frame';
 import type { Palette } from './palette';
 import type { Pictures } from './pictures';
 import type { Placement } from './placement';
+import type { TextureBudget } from './texture-budget';
 import { PLAIN_LOOK, SharedUniforms, type Look } from './uniforms';
 
 /** What every WebGL 2 offers. A lost context reports no limit. */
-const GUARANTEED_VOLUME_SIDE = 256;
+const GUARANTEED_SIDES = { picture: 2048, volume: 256 };
+/** A small file can hold gigabytes of either. In software the page stands still while they are taken in. */
+const TEXELS = { hardware: { picture: 2 ** 27, volume: 2 ** 27 }, software: { picture: 2 ** 26, volume: 2 ** 24 } };
 
 /** Something on the stage that owns objects on the GPU. */
 export interface Prop {
@@ -84,10 +88,13 @@ export class Stage {
     };
   }
 
-  /** The most voxels along one axis of a 3D texture. */
-  get longestVolumeSide(): number {
+  textureBudget(kind: 'picture' | 'volume'): TextureBudget {
     const context = this.renderer.getContext() as WebGL2RenderingContext;
-    return Number(context.getParameter(context.MAX_3D_TEXTURE_SIZE) ?? GUARANTEED_VOLUME_SIDE);
+    const side = context.getParameter(kind === 'volume' ? context.MAX_3D_TEXTURE_SIZE : context.MAX_TEXTURE_SIZE);
+    return {
+      longestSide: Number(side ?? GUARANTEED_SIDES[kind]),
+      texels: TEXELS[this.isSoftware ? 'software' : 'hardware'][kind],
+    };
   }
 
   get isLost(): boolean {
@@ -153,13 +160,14 @@ export class Stage {
     if (name === undefined) this.dropDraft();
   }
 
-  /** In triangles, or their like. */
-  costOf(frame: Frame): number {
+  loadOf(frame: Frame): Load {
     this.prepare(frame);
-    return frame.panes.reduce(
-      (sum, pane) => sum + costOf(this.root, pane.width * pane.height * frame.pixelRatio ** 2),
-      0,
-    );
+    const load = { cost: 0, layers: 0 };
+    for (const pane of frame.panes) {
+      load.layers = Math.max(load.layers, weighHeap(this.batches, pane, this.origin));
+      load.cost += costOf(this.root, pane.width * pane.height * frame.pixelRatio ** 2);
+    }
+    return load;
   }
 
   draw(frame: Frame): void {
@@ -186,13 +194,14 @@ export class Stage {
    * on the stage has changed, it must be ended and not resumed.
    */
   async *drawInSlices(frame: Frame, sliceCost: number): AsyncGenerator<number> {
-    const total = this.costOf(frame);
+    const total = this.loadOf(frame).cost;
     const backstage = new Backstage(this.renderer, ...pixelsOf(frame));
     try {
       let done = 0;
       this.renderer.info.reset();
       for (const pane of frame.panes) {
         const viewport = this.enter(pane, frame);
+        weighHeap(this.batches, pane, this.origin);
         for (const slice of slicesOf(this.root, viewport.width * viewport.height, sliceCost)) {
           await backstage.draw(this.root, slice, viewport);
           yield (done += slice.cost) / total;
@@ -216,6 +225,10 @@ export class Stage {
     this.releaseRetired();
     this.renderer.dispose();
     this.renderer.forceContextLoss();
+  }
+
+  private get batches(): Batch[] {
+    return [...this.props.values()].flatMap((prop) => prop.batches ?? []);
   }
 
   private fitCanvas(frame: Frame): void {
@@ -245,8 +258,7 @@ export class Stage {
     const focus = { center: subtract(camera.target, this.origin), radius: camera.span / 2 };
     if (this.draft?.suits(focus, mostPieces)) return this.draft;
     this.dropDraft();
-    const batches = [...this.props.values()].flatMap((prop) => prop.batches ?? []);
-    return (this.draft = new Draft(batches, focus, mostPieces));
+    return (this.draft = new Draft(this.batches, focus, mostPieces));
   }
 
   private dropDraft(): void {

@@ -9,5 +9,10 @@ export function understudy(uniforms: Record<string, IUniform>): BatchSet {
   const shapes = (['triangles', 'lines'] as const).map((kind) =>
     placeShape(kind, new Float64Array(3 * CORNERS[kind]), themedPaint('edge')),
   );
-  return new BatchSet(shapes, { isModel: true }, uniforms, new Pictures([], { onDecoded() {}, onFailed() {} }));
+  const pictures = new Pictures([], () => ({ longestSide: 1, texels: 0 }), {
+    onDecoded() {},
+    onFailed() {},
+    onReduced() {},
+  });
+  return new BatchSet(shapes, { isModel: true }, uniforms, pictures);
 }

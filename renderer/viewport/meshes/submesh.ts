@@ -20,16 +20,24 @@ export function gather<Kind extends Values>(source: Kind, size: number, rows: Ui
   return out;
 }
 
-function withVertices(mesh: DrawMesh, vertices: Uint32Array): DrawMesh {
+/** Picks vertices from an array that has `size` numbers for each. */
+type Choice = <Kind extends Values>(values: Kind, size: number) => Kind;
+
+const listed =
+  (vertices: Uint32Array): Choice =>
+  (values, size) =>
+    gather(values, size, vertices);
+
+function withVertices(mesh: DrawMesh, choose: Choice): DrawMesh {
   return {
     name: mesh.name,
     kind: mesh.kind,
-    positions: gather(mesh.positions, 3, vertices),
-    normals: mesh.normals && gather(mesh.normals, 3, vertices),
-    colors: mesh.colors && gather(mesh.colors, 4, vertices),
-    uvs: mesh.uvs && gather(mesh.uvs, 2, vertices),
-    values: mesh.values && gather(mesh.values, 1, vertices),
-    radii: typeof mesh.radii === 'object' ? gather(mesh.radii, 1, vertices) : mesh.radii,
+    positions: choose(mesh.positions, 3),
+    normals: mesh.normals && choose(mesh.normals, 3),
+    colors: mesh.colors && choose(mesh.colors, 4),
+    uvs: mesh.uvs && choose(mesh.uvs, 2),
+    values: mesh.values && choose(mesh.values, 1),
+    radii: typeof mesh.radii === 'object' ? choose(mesh.radii, 1) : mesh.radii,
   };
 }
 
@@ -83,7 +91,7 @@ export function submesh(
   const vertices = used.finish();
   for (const vertex of vertices) places[vertex] = 0;
   return {
-    ...withVertices(mesh, vertices),
+    ...withVertices(mesh, listed(vertices)),
     indices,
     edges,
     elements: mesh.elements ? gather(mesh.elements, 1, pieces) : pieces,
@@ -95,7 +103,7 @@ export function submesh(
 /** The same pieces, each with vertices of its own. */
 export function unshared(mesh: DrawMesh): DrawMesh {
   if (!mesh.indices) return mesh;
-  return { ...withVertices(mesh, mesh.indices), elements: mesh.elements, slots: mesh.slots };
+  return { ...withVertices(mesh, listed(mesh.indices)), elements: mesh.elements, slots: mesh.slots };
 }
 
 /** The mesh with numbers to colour it by. */
@@ -124,4 +132,15 @@ export function splitBySlot(mesh: DrawMesh): { slot: number; mesh: DrawMesh }[] 
   const places = new Uint32Array(mesh.positions.length / 3);
   const plain = { ...mesh, edges: undefined };
   return [...bySlot].map(([slot, pieces]) => ({ slot, mesh: submesh(plain, pieces.finish(), places) }));
+}
+
+/** Views of a mesh without indices that have about so many vertices each, or fewer. One with indices stays whole. */
+export function splitByLength(mesh: DrawMesh, mostVertices: number): DrawMesh[] {
+  const vertices = mesh.positions.length / 3;
+  if (mesh.indices || vertices <= mostVertices) return [mesh];
+  // Of one length, since the size of a point goes by that of its cloud.
+  const each = CORNERS[mesh.kind] * Math.ceil(pieceCount(mesh) / Math.ceil(vertices / mostVertices));
+  return Array.from({ length: Math.ceil(vertices / each) }, (_, run) =>
+    withVertices(mesh, (values, size) => values.subarray(run * each * size, (run + 1) * each * size) as typeof values),
+  );
 }

@@ -1,11 +1,11 @@
 import { boundsOrNull, centerOf, emptyBounds, includePoints } from '../../../shared/bounds';
 import type { Footprint } from '../../../shared/document/outline';
-import type { Bounds, Image, Scene } from '../../../shared/document/scene';
+import type { Bounds, Scene } from '../../../shared/document/scene';
 import { Growable } from '../../../shared/growable';
 import { multiply } from '../../../shared/matrix';
 import { Annotations } from '../annotations/annotations';
 import type { SetOptions } from '../drawing/batch-set';
-import { Pictures } from '../drawing/pictures';
+import { Pictures, type PictureListener } from '../drawing/pictures';
 import { boundsOfPlacements, framingPoints, isShown, restingPose, themedPaint } from '../drawing/placement';
 import type { Placement, Pose } from '../drawing/placement';
 import type { Stage } from '../drawing/stage';
@@ -46,9 +46,12 @@ export class Model {
   constructor(
     readonly scene: Scene,
     readonly stage: Stage,
-    onBadPicture: (image: Image) => void,
+    pictureReports: Omit<PictureListener, 'onDecoded'>,
   ) {
-    this.pictures = new Pictures(scene.images, { onDecoded: stage.invalidate, onFailed: onBadPicture });
+    this.pictures = new Pictures(scene.images, () => stage.textureBudget('picture'), {
+      ...pictureReports,
+      onDecoded: stage.invalidate,
+    });
     this.annotations = new Annotations(scene, stage, this.pictures);
   }
 

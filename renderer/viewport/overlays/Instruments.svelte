@@ -80,8 +80,8 @@
       <Cards {viewer} />
     </div>
     {#if analysis.readsSurface}<SurfaceReadout {viewer} />{/if}
-    {#if view.cloudShare < 1}
-      <p class="thinned">
+    {#if view.cloudShare < 1 && !view.isHalted}
+      <p class="thinned" class:above-label={view.panes.length > 1}>
         Drawing 1 in {countOf(Math.round(10 / view.cloudShare) / 10, 'point')}. Picking and exported pictures use all.
       </p>
     {/if}
@@ -122,5 +122,8 @@
     color: var(--ink);
     font-size: 11px;
     opacity: 0.65;
+  }
+  .above-label {
+    bottom: 24px;
   }
 </style>

@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import type { Image } from '../../../shared/document/scene';
-import { countOf } from '../../../shared/numbers';
+import { countOf, groupDigits } from '../../../shared/numbers';
 import { notices } from '../../state/notices.svelte';
 import { selection } from '../../state/selection.svelte';
 import { visibility } from '../../state/visibility.svelte';
@@ -19,9 +19,18 @@ import { sectionOf, sections } from './sections.svelte';
 import { view } from './view.svelte';
 import { drawVolumes } from './volumes.svelte';
 
-function reportPicture({ name }: Image): void {
-  notices.show(`The picture “${name}” could not be decoded, so it is drawn white.`, 'warning');
-}
+const PICTURE_REPORTS = {
+  onFailed({ name }: Image): void {
+    notices.show(`The picture “${name}” could not be decoded, so it is drawn white.`, 'warning');
+  },
+  onReduced(longestSide: number): void {
+    const most = groupDigits(longestSide);
+    notices.show(
+      `Pictures are drawn coarser than they are stored: the view has room for ${most} pixels a side.`,
+      'warning',
+    );
+  },
+};
 
 function reportIntricateSection(): void {
   notices.show('The section is too intricate to fill in three seconds, so some closed parts are left open.', 'warning');
@@ -65,8 +74,9 @@ function updateModel(viewer: Viewer, model: Model, isComplete: boolean): void {
 function followModel(viewer: Viewer): void {
   $effect(() => {
     const { document } = workspace;
-    const model = document ? new Model(document.scene, viewer.stage, reportPicture) : undefined;
+    const model = document ? new Model(document.scene, viewer.stage, PICTURE_REPORTS) : undefined;
     view.model = viewer.model = model;
+    view.isHalted = false;
     if (!workspace.isSameModel)
       untrack(() => viewer.follow(() => viewer.openingCamera(untrack(() => display.projection.value)), false));
     else viewer.placeCamera = undefined;

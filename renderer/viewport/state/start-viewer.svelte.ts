@@ -68,7 +68,11 @@ export function startViewer(
   viewer.resize(width, height);
   if (viewer.isLive) observer.observe(canvas, { box: 'device-pixel-content-box' });
   // three.js asks for the context back, and uploads everything again when it is next drawn.
-  canvas.addEventListener('webglcontextlost', () => (view.isContextLost = true));
+  canvas.addEventListener('webglcontextlost', () => {
+    viewer.resets.note(viewer.model);
+    view.isContextLost = true;
+    view.isHalted = viewer.isHalted;
+  });
   canvas.addEventListener('webglcontextrestored', () => {
     view.isContextLost = false;
     viewer.invalidate();

@@ -10,6 +10,8 @@ class View {
   /** A model, or the first of it, has been on screen. */
   hasDrawn = $state(false);
   isContextLost = $state(false);
+  /** The model is no longer drawn, because it kept resetting the graphics driver. */
+  isHalted = $state(false);
   model = $state.raw<Model | undefined>();
   /** The model again, as a new object whenever its poses or its drawn meshes may have changed. */
   posed = $state.raw<{ model: Model } | undefined>();
@@ -18,7 +20,8 @@ class View {
   readonly projection: Projection | undefined = $derived(this.panes[0]?.camera.projection);
   /** The share of a large cloud's points that the picture at rest holds. */
   cloudShare = $state(1);
-  /** While a draft is shown at rest: the share of the whole picture that has been drawn behind it. */
+  isExporting = $state(false);
+  /** While a picture is drawn out of sight, behind its draft or for export: the share that is done. */
   finishedShare = $state<number | undefined>();
 }
 

@@ -5,6 +5,7 @@ import { notices } from '../../state/notices.svelte';
 import { visibility } from '../../state/visibility.svelte';
 import { workspace } from '../../state/workspace.svelte';
 import { themedPaint } from '../drawing/placement';
+import { longestSideWithin } from '../drawing/texture-budget';
 import { Smoke, voxelTexture } from '../volumes/smoke';
 import { BOX_EDGES } from '../volumes/volume-box';
 import { rangeOf } from '../volumes/volume-values';
@@ -62,10 +63,16 @@ export function drawVolumes(): void {
       const shown = groupDigits(chosen.length);
       notices.show(`Only ${shown} of this field’s ${countOf(volumes.drawn.length, 'volume')} are drawn.`, 'warning');
     }
-    const { longestVolumeSide } = stage;
-    if (chosen.some((index) => Math.max(...volumes.all[index].resolution) > longestVolumeSide)) {
+    const resolutions = [
+      ...new Map(chosen.map((index) => [volumes.all[index].values, volumes.all[index].resolution])).values(),
+    ];
+    const longestVolumeSide = longestSideWithin(stage.textureBudget('volume'), resolutions);
+    if (resolutions.some((sides) => Math.max(...sides) > longestVolumeSide)) {
       const most = groupDigits(longestVolumeSide);
-      notices.show(`This field is drawn coarser than it is stored: the view holds ${most} voxels a side.`, 'warning');
+      notices.show(
+        `This field is drawn coarser than it is stored: the view has room for ${most} voxels a side.`,
+        'warning',
+      );
     }
     const textures = new WeakMap<Volume['values'], ReturnType<typeof voxelTexture>>();
     const company = { hasSolids: model.scene.instances.length > 0, smokeCount: chosen.length };

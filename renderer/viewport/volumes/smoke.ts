@@ -21,7 +21,7 @@ import type { Prop } from '../drawing/stage';
 import type { Look } from '../drawing/uniforms';
 import { SMOKE_FRAGMENT, SMOKE_VERTEX, STRETCHES } from './smoke-shader';
 import { BOX_FACES } from './volume-box';
-import { coarsened, densityMap, normalised, rangeOf } from './volume-values';
+import { densityMap, normalised, rangeOf } from './volume-values';
 
 /** Samples along a ray: about one for each voxel, within these limits. */
 const STEPS = { least: 32, most: 192, draft: 16 };
@@ -40,7 +40,7 @@ export interface Company {
 }
 
 export function voxelTexture(volume: Volume, longestSide: number): Data3DTexture {
-  const { values, resolution } = coarsened({ values: normalised(volume), resolution: volume.resolution }, longestSide);
+  const { values, resolution } = normalised(volume, longestSide);
   const texture = new Data3DTexture(values, ...resolution);
   // Half floats can be filtered everywhere, and the driver converts to them.
   Object.assign(texture, { format: RedFormat, type: FloatType, internalFormat: 'R16F', needsUpdate: true });

@@ -1,48 +1,67 @@
 import type { Vec3, Volume } from '../../../shared/document/scene';
 import { cached } from '../../../shared/lazy';
 
+type Voxels = Pick<Volume, 'values' | 'resolution'>;
+
+/** The cell that each voxel of an axis falls in, and the share that one voxel has of each cell. */
+interface Cells {
+  cells: Uint16Array;
+  shares: Float64Array;
+}
+
 /** By values, which the placements of a packed volume share. */
 const RANGES = new WeakMap<Volume['values'], [number, number]>();
 
 /** The least and the greatest finite value. */
-export function rangeOf(volume: Volume): [number, number] {
-  return cached(RANGES, volume.values, (): [number, number] => {
-    let [low, high] = [Infinity, -Infinity];
-    for (let i = 0; i < volume.values.length; i++) {
-      const value = volume.values[i];
-      if (value < low && value > -Infinity) low = value;
-      if (value > high && value < Infinity) high = value;
-    }
-    return low <= high ? [low, high] : [0, 0];
-  });
+export function rangeOf({ values }: Voxels): [number, number] {
+  return cached(RANGES, values, () => finiteRange(values));
 }
 
-/** The values from 0 to 1 over their range, which half floats hold whatever their size. */
-export function normalised(volume: Volume): Float32Array {
+function finiteRange(values: Float32Array): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < low && value > -Infinity) low = value;
+    if (value > high && value < Infinity) high = value;
+  }
+  return low <= high ? [low, high] : [0, 0];
+}
+
+/**
+ * The values from 0 to 1 over their range, which half floats hold whatever their size. Along an axis that has more than
+ * `longestSide` voxels, neighbours are averaged. A value that is not finite counts as 0.
+ */
+export function normalised(volume: Voxels, longestSide: number): Voxels {
   const [low, high] = rangeOf(volume);
-  const width = high - low || 1;
-  return volume.values.map((value) => (Number.isFinite(value) ? (value - low) / width : 0));
-}
-
-type Voxels = Pick<Volume, 'values' | 'resolution'>;
-
-/** Averages neighbouring voxels along the axes that have more than `longestSide`. */
-export function coarsened(voxels: Voxels, longestSide: number): Voxels {
-  const [width, height, depth] = voxels.resolution;
-  if (Math.max(width, height, depth) <= longestSide) return voxels;
-  const resolution = voxels.resolution.map((side) => Math.min(side, longestSide)) as Vec3;
-  const cellOf = (at: number, axis: number): number =>
-    Math.floor(((at + 0.5) * resolution[axis]) / voxels.resolution[axis]);
+  const [width, height, depth] = volume.resolution;
+  const resolution = volume.resolution.map((side) => Math.min(side, longestSide)) as Vec3;
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => cellsAlong(volume.resolution[axis], resolution[axis]));
   const values = new Float32Array(resolution[0] * resolution[1] * resolution[2]);
-  const counts = new Uint32Array(values.length);
   for (let row = 0; row < height * depth; row++) {
-    const first = (cellOf(Math.floor(row / height), 2) * resolution[1] + cellOf(row % height, 1)) * resolution[0];
-    for (let x = 0; x < width; x++) {
-      const cell = first + cellOf(x, 0);
-      values[cell] += (voxels.values[row * width + x] - values[cell]) / ++counts[cell];
-    }
+    const [y, z] = [ys.cells[row % height], zs.cells[Math.floor(row / height)]];
+    const weight = (ys.shares[y] * zs.shares[z]) / (high - low || 1);
+    addRow(volume.values, row * width, xs, low, weight, values, (z * resolution[1] + y) * resolution[0]);
   }
   return { values, resolution };
+}
+
+// prettier-ignore
+function addRow(
+  stored: Float32Array, start: number, { cells, shares }: Cells, low: number, weight: number,
+  sums: Float32Array, first: number,
+): void {
+  for (let x = 0; x < cells.length; x++) {
+    const above = stored[start + x] - low;
+    if (above > 0 && above < Infinity) sums[first + cells[x]] += above * weight * shares[cells[x]];
+  }
+}
+
+function cellsAlong(voxelCount: number, cellCount: number): Cells {
+  const cells = new Uint16Array(voxelCount);
+  const counts = new Float64Array(cellCount);
+  for (let at = 0; at < voxelCount; at++) counts[(cells[at] = Math.floor(((at + 0.5) * cellCount) / voxelCount))]++;
+  return { cells, shares: counts.map((count) => 1 / count) };
 }
 
 /**

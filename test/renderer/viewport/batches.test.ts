@@ -92,3 +92,13 @@ it('lightens black lines on a dark background and darkens white ones on a light'
   expect(brightness(legible([1, 1, 1], paletteFor(false)))).toBeLessThan(0.4);
   expect(legible([0, 0, 0], paletteFor(true, [1, 1, 1]))).toEqual([0, 0, 0]);
 });
+
+it('keeps a huge cloud in several equal buffers, without a copy', () => {
+  const count = 2 ** 24 + 2;
+  const cloud = { name: '', kind: 'points', positions: new Float32Array(3 * count), colors: new Uint8Array(4 * count) };
+  const runs = planBatches([place(cloud)], () => false).map(({ members }) => members[0].mesh);
+  const spans = (name) =>
+    runs.map((run) => [run[name].buffer === cloud[name].buffer, run[name].byteOffset, run[name].length]);
+  expect(spans('positions')).toEqual([0, 6 * count].map((offset) => [true, offset, 1.5 * count]));
+  expect(spans('colors')).toEqual([0, 2 * count].map((offset) => [true, offset, 2 * count]));
+});

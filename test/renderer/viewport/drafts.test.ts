@@ -2,24 +2,14 @@ import { describe, expect, it } from 'vitest';
 import { cellOf, MOST_CELLS } from '../../../renderer/viewport/drafts/cells';
 import { Draft } from '../../../renderer/viewport/drafts/draft';
 import { simplify } from '../../../renderer/viewport/drafts/simplify';
-import { costOf, slicesOf } from '../../../renderer/viewport/drafts/slices';
-import { BatchSet } from '../../../renderer/viewport/drawing/batch-set';
-import { Pictures } from '../../../renderer/viewport/drawing/pictures';
+import { costOf, during, slicesOf } from '../../../renderer/viewport/drafts/slices';
 import { restingPose } from '../../../renderer/viewport/drawing/placement';
-import { PLAIN_LOOK } from '../../../renderer/viewport/drawing/uniforms';
 import { multiply, scaling, translation } from '../../../shared/matrix';
 import { gridSquare } from '../../fixtures/grid-square';
 import { seededRandom } from '../../support/random';
-import { areaOf, cube, GREY, place } from './shapes';
+import { areaOf, cube, GREY, place, prepared } from './shapes';
 
 const UNIT_FOCUS = { center: [0, 0, 0], radius: 1 };
-
-function prepared(placements, cloudShare = 1) {
-  const set = new BatchSet(placements, { isModel: true }, {}, new Pictures([], { onDecoded() {}, onFailed() {} }));
-  set.refresh([0, 0, 0], PLAIN_LOOK.palette);
-  set.prepare(PLAIN_LOOK, { cloudShare });
-  return set;
-}
 
 /** What is drawn while a draft stands in. */
 function drafted(set, mostPieces, focus = UNIT_FOCUS) {
@@ -114,6 +104,22 @@ describe('a draft', () => {
     expect(new Set(draft.attributes.member.array)).toEqual(new Set([1]));
   });
 
+  it.each([1, 40])('keeps an even share of wide lines that are placed %i times', (count) => {
+    const length = 40_000 / count;
+    const positions = Float64Array.from({ length: 6 * length }, (_, at) => (at % 3 === 0 ? at / 6 / length : 0));
+    const wide = () => place(mesh, undefined, { paints: [{ ...GREY, lineWidth: 3 }] });
+    const mesh = { name: '', kind: 'lines', positions };
+    const draft = drafted(prepared(Array.from({ length: count }, wide)), 4000);
+    expect(draft.pieces).toBe(2 * 4000);
+    const xs = [...draft.indices].map((vertex) => draft.positions[3 * vertex]);
+    expect(Math.max(...xs) - Math.min(...xs)).toBeCloseTo(1, 2);
+  });
+
+  it('thins a small cloud that is placed many times', () => {
+    const cloud = { name: '', kind: 'points', positions: new Float64Array(3 * 1000) };
+    expect(costOf(prepared(Array(500).fill(place(cloud)), 0.1).object, 0)).toBe(50_000);
+  });
+
   it('draws some of a crowd of equal parts, from its first to its last', () => {
     const mesh = cube(0.001);
     const set = prepared(Array.from({ length: 20_000 }, (_, at) => place(mesh, translation([at / 20_000, 0, 0]))));
@@ -144,7 +150,7 @@ describe('the slices of a frame', () => {
       ],
       0.1,
     );
-    const slices = slicesOf(object, 0, 1000);
+    const slices = [...slicesOf(object, 0, 1000)];
     expect(Math.max(...slices.map(({ cost }) => cost))).toBe(1000);
     expect(slices.reduce((sum, { cost }) => sum + cost, 0)).toBe(3 * 1800 + 2 * 3200 + 10 + 6000);
     const orders = slices.flatMap(({ drawables }) => drawables.map(({ renderOrder }) => renderOrder));
@@ -153,5 +159,22 @@ describe('the slices of a frame', () => {
     const solid = slices.filter(({ drawables }) => drawables[0].renderOrder === 0);
     const ends = solid.map(({ range }) => range.start + range.count);
     expect([...solid.map(({ range }) => range.start), 3 * 3200]).toEqual([0, ...ends]);
+  });
+
+  it('split the copies of a piece that fills the pane, and leave the batch as it was', () => {
+    const { object, batches } = prepared(Array(1000).fill(place(gridSquare(2))));
+    const [{ geometry, uniforms, drawables }] = batches;
+    [...drawables.values()][0].userData.layers = 1000;
+    const drawn = [];
+    for (const slice of slicesOf(object, 100_000, 50_000)) {
+      expect(slice.cost).toBeLessThanOrEqual(50_000);
+      during(slice, () => {
+        const { drawRange, instanceCount } = geometry;
+        for (let corner = drawRange.start; corner < drawRange.start + drawRange.count; corner += 3)
+          for (let copy = 0; copy < instanceCount; copy++) drawn.push(`${corner} ${uniforms.firstRecord.value + copy}`);
+      });
+    }
+    expect([drawn.length, new Set(drawn).size]).toEqual([8 * 1000, 8 * 1000]);
+    expect([geometry.drawRange.count, geometry.instanceCount, uniforms.firstRecord.value]).toEqual([Infinity, 1000, 0]);
   });
 });

@@ -1,5 +1,8 @@
 import { expect } from 'vitest';
+import { BatchSet } from '../../../renderer/viewport/drawing/batch-set';
+import { Pictures } from '../../../renderer/viewport/drawing/pictures';
 import { restingPose } from '../../../renderer/viewport/drawing/placement';
+import { PLAIN_LOOK } from '../../../renderer/viewport/drawing/uniforms';
 import { BOX_FACES } from '../../../renderer/viewport/volumes/volume-box';
 import { IDENTITY } from '../../../shared/matrix';
 
@@ -40,6 +43,14 @@ export const place = (mesh, matrix = IDENTITY, more = {}) => ({
   pose: restingPose(),
   ...more,
 });
+
+/** Batches that are ready for a frame. */
+export function prepared(placements, cloudShare = 1) {
+  const set = new BatchSet(placements, { isModel: true }, {}, new Pictures([]));
+  set.refresh([0, 0, 0], PLAIN_LOOK.palette);
+  set.prepare(PLAIN_LOOK, { cloudShare });
+  return set;
+}
 
 export const rayFrom = (origin, direction, pixel = 0.01) => ({ origin, direction, near: 0, pixel, spread: 0 });
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { coarsened } from '../../../renderer/viewport/volumes/volume-values';
+import { normalised } from '../../../renderer/viewport/volumes/volume-values';
+import { near } from './shapes';
 
 function sampled(resolution, field) {
   const [width, height, depth] = resolution;
@@ -10,12 +11,12 @@ function sampled(resolution, field) {
   return { values, resolution };
 }
 
-describe('a coarsened volume', () => {
+describe('a normalised volume', () => {
   const slope = (x, y, z) => x + 2 * y + 4 * z;
 
-  it('is the same one where it fits', () => {
-    const voxels = sampled([4, 3, 2], slope);
-    expect(coarsened(voxels, 4)).toBe(voxels);
+  it('runs from 0 to 1, with 0 for what is not finite', () => {
+    const values = Float32Array.of(-3e38, 0, 3e38, NaN, Infinity, -Infinity);
+    expect([...normalised({ values, resolution: [3, 2, 1] }, 4).values]).toEqual([0, 0.5, 1, 0, 0, 0]);
   });
 
   it.each([
@@ -23,13 +24,16 @@ describe('a coarsened volume', () => {
     { stored: [2, 8, 3], drawn: [2, 4, 3] },
     { stored: [8, 1, 16], drawn: [4, 1, 4] },
   ])('has a linear field’s values at its own voxel centres, from $stored', ({ stored, drawn }) => {
-    const { values, resolution } = coarsened(sampled(stored, slope), 4);
+    const { values, resolution } = normalised(sampled(stored, slope), 4);
+    const low = slope(...stored.map((side) => 0.5 / side));
+    const expected = [...sampled(drawn, slope).values].map((value) => (value - low) / (slope(1, 1, 1) - 2 * low));
     expect(resolution).toEqual(drawn);
-    expect([...values]).toEqual([...sampled(drawn, slope).values].map((value) => expect.closeTo(value, 5)));
+    expect([...values]).toEqual(near(expected, 5));
   });
 
   it('leaves no voxel empty where the sides do not divide', () => {
     const ones = sampled([5, 7, 9], () => 1);
-    expect([...coarsened(ones, 4).values]).toEqual(Array(64).fill(1));
+    ones.values[0] = 0;
+    expect([...normalised(ones, 4).values.subarray(1)]).toEqual(near(Array(63).fill(1), 5));
   });
 });
