@@ -1,4 +1,4 @@
-import { cssColor } from './drawing/palette';
+import { cssColor, type Palette } from './drawing/palette';
 import { HALT_REASON } from './drawing/resets';
 import type { Viewer } from './viewer';
 
@@ -8,9 +8,35 @@ export interface CaptureOptions {
   transparent: boolean;
 }
 
+/** Chromium gives a WebGL canvas at most 33 million pixels. */
+const STRIP_PIXELS = 2 ** 24;
+
 /** A large picture is the view magnified, with lines and symbols to match, and not a view with more room. */
 function magnification(viewer: Viewer, { width, height }: CaptureOptions): number {
   return Math.max(Math.min(width, height) / Math.min(viewer.size.width, viewer.size.height), 1);
+}
+
+function fillBackground(context: OffscreenCanvasRenderingContext2D, { sky, ground }: Palette): void {
+  const { width, height } = context.canvas;
+  const fade = context.createLinearGradient(0, 0, 0, height);
+  fade.addColorStop(0, cssColor(sky));
+  fade.addColorStop(1, cssColor(ground));
+  context.fillStyle = fade;
+  context.fillRect(0, 0, width, height);
+}
+
+/** Adds the model to the picture, a strip at a time. False if the driver cannot hold one. */
+async function drawModel(viewer: Viewer, context: OffscreenCanvasRenderingContext2D, ratio: number): Promise<boolean> {
+  const { width, height } = context.canvas;
+  const size = { width: width / ratio, height: height / ratio };
+  const rows = Math.floor(STRIP_PIXELS / width);
+  for (let top = 0; top < height; top += rows) {
+    const strip = { top: top / ratio, height: Math.min(rows, height - top) / ratio };
+    if (!(await viewer.drawWhole(size, ratio, strip))) throw new Error('The view changed before it was finished.');
+    if (!viewer.stage.isFullSize) return false;
+    context.drawImage(viewer.stage.canvas, 0, top);
+  }
+  return true;
 }
 
 /** The view as a PNG. Throws an error whose message is fit for the user. */
@@ -22,22 +48,12 @@ export async function capture(viewer: Viewer, options: CaptureOptions): Promise<
   if (stage.isLost) throw new Error('The graphics driver is restarting. Try again in a moment.');
 
   const resets = viewer.resets.count;
-  const ratio = magnification(viewer, options);
-  const size = { width: width / ratio, height: height / ratio };
   const picture = new OffscreenCanvas(width, height);
   const context = picture.getContext('2d', { willReadFrequently: true });
+  if (context && !options.transparent) fillBackground(context, stage.look.palette);
   try {
-    if (!(await viewer.drawWhole(size, ratio))) throw new Error('The view changed before it was finished.');
-    if (!context || !stage.isFullSize)
+    if (!context || !(await drawModel(viewer, context, magnification(viewer, options))))
       throw new Error(`A picture of ${width} × ${height} pixels is more than the graphics driver can draw.`);
-    if (!options.transparent) {
-      const fade = context.createLinearGradient(0, 0, 0, height);
-      fade.addColorStop(0, cssColor(stage.look.palette.sky));
-      fade.addColorStop(1, cssColor(stage.look.palette.ground));
-      context.fillStyle = fade;
-      context.fillRect(0, 0, width, height);
-    }
-    context.drawImage(stage.canvas, 0, 0);
   } finally {
     viewer.invalidate();
   }

@@ -143,15 +143,22 @@ export class Viewer {
   }
 
   /**
-   * Draws everything into the canvas, at any size. It holds the picture until the task ends in which this resolves.
+   * Draws everything in a strip of a view of any size. The canvas holds it until the task ends in which this resolves.
    * False if the view changed first.
    */
-  drawWhole(size: { width: number; height: number }, pixelRatio: number): Promise<boolean> {
-    // A frame that is due would stop it.
+  drawWhole(
+    size: { width: number; height: number },
+    pixelRatio: number,
+    strip: { top: number; height: number },
+  ): Promise<boolean> {
+    // The strip before must not stay on the screen, and a frame that is due would stop this one.
+    if (this.isLive && strip.top > 0) this.drawFrame();
     this.cancelFrame();
     clearTimeout(this.settling);
     this.settling = undefined;
-    return this.painter.paintWhole(this.viewOf(this.camera, size, pixelRatio), !this.isLive);
+    const view = this.viewOf(this.camera, size, pixelRatio);
+    const panes = view.panes.map((pane) => ({ ...pane, y: pane.y - strip.top }));
+    return this.painter.paintWhole({ ...view, height: strip.height, panes }, !this.isLive);
   }
 
   drawFrame(): void {

@@ -27,6 +27,17 @@ it('looks from the side that is asked for', () => {
   expect(covered((x) => [x, 200]) / covered((y) => [200, y])).toBeCloseTo(2, 1);
 });
 
+it('draws a picture that is larger than a canvas, with no seam', () => {
+  const box = path.join(folder, 'flat.geo');
+  writeFileSync(box, geo({ points: CUBE_POINTS }));
+  expect(render(box, ['--size', '6000x6000', '--view', 'top', '--transparent']).status).toBe(0);
+  const pixels = pixelsOf(readFileSync(picture));
+  const covered = (at) => Array.from({ length: 6000 }, (_, i) => i).filter((i) => pixels.at(...at(i))[3] > 127);
+  const rows = covered((y) => [3000, y]);
+  expect(rows.length).toBeGreaterThan(4000);
+  expect(rows).toEqual(covered((x) => [x, 3000]));
+});
+
 it('warns of what the picture leaves out', () => {
   const file = path.join(folder, 'long.geo');
   const primitives = [volume(0, [40_000, 2, 2], { voxels: ['constantarray', 1] })];
