@@ -4,7 +4,15 @@ import type { Matrix, Vec3 } from './document/scene';
 export const IDENTITY: Matrix = Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
 
 export function fromAxes(x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Matrix {
-  return Float64Array.of(...x, 0, ...y, 0, ...z, 0, ...origin, 1);
+  const m = new Float64Array(16);
+  for (let row = 0; row < 3; row++) {
+    m[row] = x[row];
+    m[row + 4] = y[row];
+    m[row + 8] = z[row];
+    m[row + 12] = origin[row];
+  }
+  m[15] = 1;
+  return m;
 }
 
 export function translation(offset: Vec3): Matrix {

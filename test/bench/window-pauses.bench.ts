@@ -1,22 +1,13 @@
 /** The longest time for which the page stands still while a large model is opened, turned and clicked. */
-import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { launchApp } from '../e2e/support/app';
 import { viewOf } from '../e2e/support/view';
 import { asJson, modernFile, volume } from '../fixtures/houdini-modern';
 import { prcFile, TRIANGLE } from '../fixtures/prc';
 import { corpusFile, hasCorpus } from '../support/corpus';
-import { ensureDisplay, printTable, scratchFolder } from './support';
+import { generated, range, watchedApp } from './pauses';
+import { ensureDisplay, printTable } from './support';
 
 ensureDisplay();
-
-const folder = scratchFolder();
-const range = (length, make) => Array.from({ length }, (_, at) => make(at));
-
-function generated(name, content) {
-  writeFileSync(path.join(folder, name), content);
-  return path.join(folder, name);
-}
 
 /** Rows of parts, layers of rows, and a stack of layers. */
 function lattice(side) {
@@ -40,21 +31,10 @@ const files = [
   generated('8 million voxels.geo', asJson(smoke)),
 ];
 
-function watchPauses() {
-  const watch = { longest: 0, last: performance.now() };
-  setInterval(() => {
-    watch.longest = Math.max(watch.longest, performance.now() - watch.last);
-    watch.last = performance.now();
-  }, 10);
-  return watch;
-}
-
 async function measure(file) {
-  const app = await launchApp();
+  const { app, watch } = await watchedApp();
   const { page } = app;
   const view = viewOf(app);
-  await page.getByRole('button').first().waitFor();
-  const watch = await page.evaluateHandle(watchPauses);
   const actions = {
     open: () => view.open(file),
     turn: () => view.drag([300, 400], [400, 400], { steps: 10 }),

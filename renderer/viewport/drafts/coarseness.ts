@@ -1,10 +1,10 @@
 /** How coarse a draft must be to stay within a number of pieces, judged from a sample of them. */
 import { scattered } from '../meshes/extent';
-import { cellOf, MOST_CELLS } from './cells';
+import { MOST_CELLS } from './cells';
 import { survives, type Pieces, type Run } from './simplify';
 
 /** Enough that about `kept` of them survive in the draft. */
-const SAMPLES = { least: 4000, most: 100_000, kept: 100 };
+const SAMPLES = { least: 4000, most: 30_000, kept: 100 };
 /** Nothing could be recognised in a coarser grid. */
 const LEAST_CELLS = 8;
 /** The search ends with a little too many pieces, which is no reason to leave any out. */
@@ -32,7 +32,7 @@ function sample(sources: readonly Source[], spacing: number): Sample[] {
     for (const { start, end, focus } of source.runs) {
       for (passed += (end - start) * source.repeats; (samples.length + 0.5) * spacing < passed;) {
         const piece = start + scattered(samples.length, end - start);
-        samples.push((cells) => survives(source, piece, (vertex) => cellOf(source.positions, vertex, focus, cells)));
+        samples.push((cells) => survives(source, piece, focus, cells));
       }
     }
   }

@@ -30,12 +30,11 @@ function vertexOf({ indices, corners }: Pieces, piece: number, corner: number): 
   return indices ? indices[piece * corners + corner] : piece * corners + corner;
 }
 
-/** `cellAt` gives the cell of a vertex. */
-export function survives(pieces: Pieces, piece: number, cellAt: (vertex: number) => number): boolean {
-  const a = cellAt(vertexOf(pieces, piece, 0));
-  const b = cellAt(vertexOf(pieces, piece, 1));
+export function survives(pieces: Pieces, piece: number, focus: Focus, cells: number): boolean {
+  const a = cellOf(pieces.positions, vertexOf(pieces, piece, 0), focus, cells);
+  const b = cellOf(pieces.positions, vertexOf(pieces, piece, 1), focus, cells);
   if (a === b || pieces.corners === 2) return a !== b;
-  const c = cellAt(vertexOf(pieces, piece, 2));
+  const c = cellOf(pieces.positions, vertexOf(pieces, piece, 2), focus, cells);
   return c !== a && c !== b;
 }
 
@@ -43,16 +42,14 @@ export function survives(pieces: Pieces, piece: number, cellAt: (vertex: number)
 export function simplify(pieces: Pieces, runs: readonly Run[], cells: number, step: number = 1): Simplified {
   const [indices, sources, places] = [new Growable(Uint32Array), new Growable(Uint32Array), new Growable(Uint32Array)];
   const renumbered = new Int32Array(pieces.positions.length / 3).fill(-1);
-  const knownCells = new Int32Array(renumbered.length);
   for (const { start, end, focus } of runs) {
-    const cellAt = (vertex: number): number => (knownCells[vertex] ||= cellOf(pieces.positions, vertex, focus, cells));
     const firstOfCell = new Map<number, number>();
     for (let piece = Math.ceil(start / step) * step; piece < end; piece += step) {
-      if (!survives(pieces, piece, cellAt)) continue;
+      if (!survives(pieces, piece, focus, cells)) continue;
       for (let corner = 0; corner < pieces.corners; corner++) {
         const vertex = vertexOf(pieces, piece, corner);
         if (renumbered[vertex] < 0) {
-          const cell = cellAt(vertex);
+          const cell = cellOf(pieces.positions, vertex, focus, cells);
           if (!firstOfCell.has(cell)) firstOfCell.set(cell, vertex);
           renumbered[vertex] = sources.length;
           sources.push(vertex);

@@ -23,6 +23,8 @@ const TEXELS = { hardware: { picture: 2 ** 27, volume: 2 ** 27 }, software: { pi
 export interface Prop {
   readonly object: Object3D;
   readonly cloudPoints?: number;
+  /** For what is not in batches: as in `Load.layers`. */
+  readonly draftLayers?: number;
   readonly batches?: readonly Batch[];
   /** Poses, the origin or the palette have changed. */
   refresh(origin: Vec3, palette: Palette): void;
@@ -167,6 +169,7 @@ export class Stage {
       load.layers = Math.max(load.layers, weighHeap(this.batches, pane, this.origin));
       load.cost += costOf(this.root, pane.width * pane.height * frame.pixelRatio ** 2);
     }
+    for (const prop of this.props.values()) load.layers += prop.draftLayers ?? 0;
     return load;
   }
 

@@ -7,8 +7,8 @@ import { workspace } from '../../state/workspace.svelte';
 import { themedPaint } from '../drawing/placement';
 import { longestSideWithin } from '../drawing/texture-budget';
 import { Smoke, voxelTexture } from '../volumes/smoke';
-import { BOX_EDGES } from '../volumes/volume-box';
-import { rangeOf } from '../volumes/volume-values';
+import { BOX_EDGES, shareOfView } from '../volumes/volume-box';
+import { distinctResolutions, rangeOf } from '../volumes/volume-values';
 import { view } from './view.svelte';
 
 /** Each takes a draw call of its own. */
@@ -63,9 +63,7 @@ export function drawVolumes(): void {
       const shown = groupDigits(chosen.length);
       notices.show(`Only ${shown} of this field’s ${countOf(volumes.drawn.length, 'volume')} are drawn.`, 'warning');
     }
-    const resolutions = [
-      ...new Map(chosen.map((index) => [volumes.all[index].values, volumes.all[index].resolution])).values(),
-    ];
+    const resolutions = distinctResolutions(chosen.map((index) => volumes.all[index]));
     const longestVolumeSide = longestSideWithin(stage.textureBudget('volume'), resolutions);
     if (resolutions.some((sides) => Math.max(...sides) > longestVolumeSide)) {
       const most = groupDigits(longestVolumeSide);
@@ -75,7 +73,10 @@ export function drawVolumes(): void {
       );
     }
     const textures = new WeakMap<Volume['values'], ReturnType<typeof voxelTexture>>();
-    const company = { hasSolids: model.scene.instances.length > 0, smokeCount: chosen.length };
+    const company = {
+      hasSolids: model.scene.instances.length > 0,
+      share: shareOfView(chosen.map((index) => volumes.all[index].matrix)),
+    };
     const smokes = chosen.map((index) => {
       const volume = volumes.all[index];
       const texture = cached(textures, volume.values, () => voxelTexture(volume, longestVolumeSide));

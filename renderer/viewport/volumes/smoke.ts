@@ -26,6 +26,9 @@ import { densityMap, normalised, rangeOf } from './volume-values';
 /** Samples along a ray: about one for each voxel, within these limits. */
 const STEPS = { least: 32, most: 192, draft: 16 };
 
+/** A ray of a draft takes as long as so many layers of surfaces. */
+const DRAFT_LAYERS = 12;
+
 export interface SmokeSettings {
   thickness: number;
   /** An axis of the volume, a place on it from -1 to 1, and the values at the ends of the colours. */
@@ -35,8 +38,8 @@ export interface SmokeSettings {
 /** What else is in the view. */
 export interface Company {
   hasSolids: boolean;
-  /** This one included. */
-  smokeCount: number;
+  /** Of the view, that each volume of the field is taken to cover. */
+  share: number;
 }
 
 export function voxelTexture(volume: Volume, longestSide: number): Data3DTexture {
@@ -96,6 +99,10 @@ export class Smoke implements Prop {
     );
   }
 
+  get draftLayers(): number {
+    return this.pose.visible ? DRAFT_LAYERS * this.company.share : 0;
+  }
+
   refresh(origin: Vec3, palette: Palette): void {
     const matrix = multiply(translation(scale(origin, -1)), multiply(this.pose.motion, this.volume.matrix));
     const grey: Vec3 = brightness(palette.sky) > 0.5 ? [0.66, 0.69, 0.75] : [0.96, 0.97, 1];
@@ -110,8 +117,7 @@ export class Smoke implements Prop {
     const [low, high] = this.range;
     const steps = isDraft ? STEPS.draft : Math.min(Math.max(...this.volume.resolution, STEPS.least), STEPS.most);
     material.uniforms.steps.value = Math.ceil(steps / this.stretches);
-    // Volumes of one field seldom overlap, so they share the view.
-    material.userData.stepsPerPixel = slice ? 0 : steps / this.company.smokeCount;
+    material.userData.stepsPerPixel = slice ? 0 : steps * this.company.share;
     this.object.visible = pose.visible;
     this.geometry.instanceCount = slice ? 1 : this.stretches;
     material.side = slice ? DoubleSide : this.isMirrored ? FrontSide : BackSide;

@@ -1,5 +1,6 @@
-import type { Bounds, Mesh } from '../../../shared/document/scene';
-import { cornersOf } from '../meshes/extent';
+import { boundsOrNull, diagonalOf, emptyBounds } from '../../../shared/bounds';
+import type { Bounds, Matrix, Mesh } from '../../../shared/document/scene';
+import { cornersOf, includeBox } from '../meshes/extent';
 
 /** A volume in its own coordinates. */
 export const VOLUME_BOX: Bounds = [-1, -1, -1, 1, 1, 1];
@@ -28,3 +29,14 @@ export const BOX_FACES: Mesh & { indices: Uint32Array } = {
   positions,
   indices: Uint32Array.from(SIDES.flatMap(([a, b, c, d]) => [a, b, c, a, c, d])),
 };
+
+/** How much of a view that is filled by all these boxes each covers: an equal part, or more where they overlap. */
+export function shareOfView(matrices: Matrix[]): number {
+  const whole = emptyBounds();
+  let squares = 0;
+  for (const matrix of matrices) {
+    includeBox(whole, VOLUME_BOX, matrix);
+    squares += diagonalOf(boundsOrNull(includeBox(emptyBounds(), VOLUME_BOX, matrix)) ?? [0, 0, 0, 0, 0, 0]) ** 2;
+  }
+  return Math.max(squares / diagonalOf(whole) ** 2 || 0, 1) / matrices.length;
+}

@@ -12,6 +12,11 @@ interface Cells {
 /** By values, which the placements of a packed volume share. */
 const RANGES = new WeakMap<Volume['values'], [number, number]>();
 
+/** One for each set of values, however often it is placed. */
+export function distinctResolutions(volumes: Voxels[]): Vec3[] {
+  return [...new Map(volumes.map(({ values, resolution }) => [values, resolution])).values()];
+}
+
 /** The least and the greatest finite value. */
 export function rangeOf({ values }: Voxels): [number, number] {
   return cached(RANGES, values, () => finiteRange(values));

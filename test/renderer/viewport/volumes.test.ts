@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { shareOfView } from '../../../renderer/viewport/volumes/volume-box';
 import { normalised } from '../../../renderer/viewport/volumes/volume-values';
+import { scaling, translation } from '../../../shared/matrix';
 import { near } from './shapes';
 
 function sampled(resolution, field) {
@@ -36,4 +38,12 @@ describe('a normalised volume', () => {
     ones.values[0] = 0;
     expect([...normalised(ones, 4).values.subarray(1)]).toEqual(near(Array(63).fill(1), 5));
   });
+});
+
+it.each([
+  ['stand in a row', (at) => translation([3 * at, 0, 0]), 1 / 100],
+  ['lie in one place', () => translation([7, 0, 0]), 1],
+  ['have no size', () => scaling(0), 1 / 100],
+])('gives each of a hundred volumes that %s its share of the view', (_, matrixOf, share) => {
+  expect(shareOfView(Array.from({ length: 100 }, (_, at) => matrixOf(at)))).toBeCloseTo(share, 9);
 });
