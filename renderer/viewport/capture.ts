@@ -48,18 +48,23 @@ export async function capture(viewer: Viewer, options: CaptureOptions): Promise<
   if (stage.isLost) throw new Error('The graphics driver is restarting. Try again in a moment.');
 
   const resets = viewer.resets.count;
+  const expectNoReset = (): void => {
+    if (stage.isLost || viewer.resets.count > resets)
+      throw new Error('The graphics driver was reset while drawing; the model may be too large for it.');
+  };
   const picture = new OffscreenCanvas(width, height);
   const context = picture.getContext('2d', { willReadFrequently: true });
   if (context && !options.transparent) fillBackground(context, stage.look.palette);
   try {
-    if (!context || !(await drawModel(viewer, context, magnification(viewer, options))))
+    if (!context || !(await drawModel(viewer, context, magnification(viewer, options)))) {
+      expectNoReset();
       throw new Error(`A picture of ${width} × ${height} pixels is more than the graphics driver can draw.`);
+    }
   } finally {
     viewer.invalidate();
   }
   const png = await (await picture.convertToBlob({ type: 'image/png' })).arrayBuffer();
   // A driver that fails leaves an empty canvas, and word of it comes only in a later task.
-  if (stage.isLost || viewer.resets.count > resets)
-    throw new Error('The graphics driver was reset while drawing; the model may be too large for it.');
+  expectNoReset();
   return new Uint8Array(png);
 }

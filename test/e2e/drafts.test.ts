@@ -164,6 +164,26 @@ describe('a large model in software WebGL', () => {
     expect(existsSync(path.join(app.scratch, 'never.png'))).toBe(false);
   });
 
+  it('writes no picture that the driver has lost', async () => {
+    await openTerrain();
+    const contextSwitch = await view.canvas.evaluateHandle((canvas) =>
+      canvas.getContext('webgl2').getExtension('WEBGL_lose_context'),
+    );
+    // As a driver does that fails on the last step.
+    await contextSwitch.evaluate((contextSwitch) => {
+      const { convertToBlob } = OffscreenCanvas.prototype;
+      OffscreenCanvas.prototype.convertToBlob = function (options) {
+        OffscreenCanvas.prototype.convertToBlob = convertToBlob;
+        contextSwitch.loseContext();
+        return convertToBlob.call(this, options);
+      };
+    });
+    await exportPicture('lost.png');
+    await app.page.getByText('was reset while drawing').waitFor();
+    expect(existsSync(path.join(app.scratch, 'lost.png'))).toBe(false);
+    await contextSwitch.evaluate((contextSwitch) => contextSwitch.restoreContext());
+  });
+
   it('gives an unfinished picture up when the camera moves', async () => {
     await view.showScene(squares(1));
     await view.press('1');
