@@ -5,7 +5,7 @@ import { invert, transformPoint } from '../../../shared/matrix';
 import { distance } from '../../../shared/vector';
 import { geometryOf } from '../drawing/batch-geometry';
 import type { Primitive } from '../drawing/batch-plan';
-import type { Batch } from '../drawing/batch-set';
+import { shownDrawables, type Batch } from '../drawing/batch-set';
 import { nearestMatrix } from '../drawing/records';
 import { largestScale } from '../meshes/extent';
 import { gather } from '../meshes/submesh';
@@ -35,8 +35,8 @@ function runsOf({ plan, records }: Batch, { center, radius }: Focus): Run[] {
   return runs;
 }
 
-function repeatsOf({ plan, drawables }: Batch): number {
-  return plan.copies * [...drawables.values()].filter(({ visible }) => visible).length;
+function repeatsOf(batch: Batch): number {
+  return batch.plan.copies * shownDrawables(batch).length;
 }
 
 function sourceOf(batch: Batch, focus: Focus): Source {

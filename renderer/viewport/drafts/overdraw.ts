@@ -3,14 +3,14 @@ import type { Vec3 } from '../../../shared/document/scene';
 import { transformPoint } from '../../../shared/matrix';
 import { add, vectorAt } from '../../../shared/vector';
 import { pixelSize, project, type Pane } from '../camera/camera';
-import type { Batch } from '../drawing/batch-set';
+import { shownDrawables, type Batch, type Drawable } from '../drawing/batch-set';
 import { shownMatrix } from '../drawing/records';
 import { largestScale, scattered } from '../meshes/extent';
+import { cornersOf, piecesOf } from './slices';
 
 const SAMPLES = { least: 16, most: 1024, share: 1 / 32 };
 /** The cost of their triangles says enough about models with fewer. */
 const HEAP_LAYERS = 32;
-const CORNERS = { triangles: 3, ribbons: 3, lines: 2, points: 1 };
 
 type Pixel = [number, number];
 
@@ -25,9 +25,15 @@ function boxedArea(pixels: Pixel[], margin: number, { x, y, width, height }: Pan
 }
 
 /** In pixels. A piece that is hidden or reaches behind the eye counts as none. */
-function areaOf({ plan, geometry, records }: Batch, piece: number, copy: number, pane: Pane, origin: Vec3): number {
+function areaOf(
+  { plan, geometry, records }: Batch,
+  corners: number,
+  piece: number,
+  copy: number,
+  pane: Pane,
+  origin: Vec3,
+): number {
   const { position, member, radius } = geometry.attributes;
-  const corners = CORNERS[plan.primitive];
   const vertices = [0, 1, 2].slice(0, corners).map((corner) => {
     const at = corners * piece + corner;
     return geometry.index?.array[at] ?? at;
@@ -54,16 +60,14 @@ function areaOf({ plan, geometry, records }: Batch, piece: number, copy: number,
 }
 
 /** For one pass over all its pieces and copies. */
-function layersOfBatch(batch: Batch, pane: Pane, origin: Vec3): number {
-  const { plan, geometry } = batch;
-  const corners = Math.min((geometry.index ?? geometry.attributes.position).count, geometry.drawRange.count);
-  const pieces = Math.floor(corners / CORNERS[plan.primitive]);
-  const total = pieces * plan.copies;
+function layersOfBatch(batch: Batch, pass: Drawable, pane: Pane, origin: Vec3): number {
+  const pieces = piecesOf(pass);
+  const total = pieces * batch.plan.copies;
   const count = Math.min(total, Math.max(Math.ceil(total * SAMPLES.share), SAMPLES.least), SAMPLES.most);
   let [sum, largest] = [0, 0];
   for (let sample = 0; sample < count; sample++) {
     const at = count === total ? sample : scattered(sample, total);
-    const area = areaOf(batch, at % pieces, Math.floor(at / pieces), pane, origin) || 0;
+    const area = areaOf(batch, cornersOf(pass), at % pieces, Math.floor(at / pieces), pane, origin) || 0;
     sum += area;
     largest = Math.max(largest, area);
   }
@@ -77,8 +81,8 @@ function layersOfBatch(batch: Batch, pane: Pane, origin: Vec3): number {
  */
 export function weighHeap(batches: readonly Batch[], pane: Pane, origin: Vec3): number {
   const passes = batches.flatMap((batch) => {
-    const drawn = [...batch.drawables.values()].filter(({ visible }) => visible);
-    const layers = drawn.length > 0 ? layersOfBatch(batch, pane, origin) : 0;
+    const drawn = shownDrawables(batch);
+    const layers = drawn.length > 0 ? layersOfBatch(batch, drawn[0], pane, origin) : 0;
     return drawn.map((drawable) => ({ drawable, layers }));
   });
   const total = passes.reduce((sum, { layers }) => sum + layers, 0);

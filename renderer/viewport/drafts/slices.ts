@@ -1,7 +1,8 @@
 /** Cuts a frame into slices of about equal cost, in the order in which three.js would draw it whole. */
-import { LineSegments, Mesh, Points, type InstancedBufferGeometry, type Object3D, type RawShaderMaterial } from 'three';
+import { LineSegments, Mesh, Points, type InstancedBufferGeometry, type Object3D } from 'three';
+import type { Drawable } from '../drawing/batch-set';
 
-type Drawable = (Mesh | LineSegments | Points) & { geometry: InstancedBufferGeometry; material: RawShaderMaterial };
+type InstancedDrawable = Drawable & { geometry: InstancedBufferGeometry };
 
 /** So many steps of a ray through smoke take as long as a triangle. */
 const STEPS_PER_PIECE = 40;
@@ -10,7 +11,7 @@ const PIXELS_PER_PIECE = 30;
 
 /** Several whole drawables, or a part of one. */
 export interface Slice {
-  drawables: Drawable[];
+  drawables: InstancedDrawable[];
   /** In triangles, lines or points. */
   cost: number;
   /** Of its corners. */
@@ -20,25 +21,26 @@ export interface Slice {
   band?: [number, number];
 }
 
-const cornersOf = (drawable: Drawable): number => (drawable instanceof Mesh ? 3 : drawable instanceof Points ? 1 : 2);
+export const cornersOf = (drawable: Drawable): number =>
+  drawable instanceof Mesh ? 3 : drawable instanceof Points ? 1 : 2;
 
 /** In one copy. */
-function piecesOf(drawable: Drawable): number {
+export function piecesOf(drawable: Drawable): number {
   const { index, attributes, drawRange } = drawable.geometry;
   return Math.floor(Math.min((index ?? attributes.position).count, drawRange.count) / cornersOf(drawable));
 }
 
-const marchingCost = ({ material }: Drawable, pixels: number): number =>
+const marchingCost = ({ material }: InstancedDrawable, pixels: number): number =>
   (Number(material.userData.stepsPerPixel ?? 0) * pixels) / STEPS_PER_PIECE;
 
-const fillingCost = ({ userData }: Drawable, pixels: number): number =>
+const fillingCost = ({ userData }: InstancedDrawable, pixels: number): number =>
   (Number(userData.layers ?? 0) * pixels) / PIXELS_PER_PIECE;
 
-const ownCost = (drawable: Drawable, pixels: number): number =>
+const ownCost = (drawable: InstancedDrawable, pixels: number): number =>
   piecesOf(drawable) * drawable.geometry.instanceCount + marchingCost(drawable, pixels) + fillingCost(drawable, pixels);
 
-function drawablesOf(root: Object3D): Drawable[] {
-  const drawables: Drawable[] = [];
+function drawablesOf(root: Object3D): InstancedDrawable[] {
+  const drawables: InstancedDrawable[] = [];
   root.traverseVisible((object) => {
     if (object instanceof Mesh || object instanceof LineSegments || object instanceof Points) drawables.push(object);
   });
@@ -50,7 +52,7 @@ export function costOf(root: Object3D, pixels: number): number {
   return drawablesOf(root).reduce((sum, drawable) => sum + ownCost(drawable, pixels), 0);
 }
 
-function* rangesOf(drawable: Drawable, cost: number, mostCost: number): Generator<Slice> {
+function* rangesOf(drawable: InstancedDrawable, cost: number, mostCost: number): Generator<Slice> {
   const [allPieces, corners, allCopies] = [piecesOf(drawable), cornersOf(drawable), drawable.geometry.instanceCount];
   const costOfOne = cost / (allPieces * allCopies);
   const fitting = Math.max(Math.floor(mostCost / costOfOne), 1);
@@ -65,7 +67,7 @@ function* rangesOf(drawable: Drawable, cost: number, mostCost: number): Generato
   }
 }
 
-function bandsOf(drawable: Drawable, cost: number, mostCost: number): Slice[] {
+function bandsOf(drawable: InstancedDrawable, cost: number, mostCost: number): Slice[] {
   const length = Math.ceil(cost / mostCost);
   return Array.from({ length }, (_, at) => ({
     drawables: [drawable],

@@ -21,7 +21,7 @@ export interface SetOptions {
   lift?: number;
 }
 
-type Drawable =
+export type Drawable =
   | Mesh<BufferGeometry, RawShaderMaterial>
   | LineSegments<BufferGeometry, RawShaderMaterial>
   | Points<BufferGeometry, RawShaderMaterial>;
@@ -42,6 +42,11 @@ export interface Batch {
   /** Every flag that any of its records has, which tells the passes that it needs. */
   flags: number;
   drawables: Map<Pass, Drawable>;
+}
+
+/** The passes that the last `prepare` chose. */
+export function shownDrawables({ drawables }: Batch): Drawable[] {
+  return [...drawables.values()].filter(({ visible }) => visible);
 }
 
 /** Fewer points than this are always drawn in full. */

@@ -1,4 +1,4 @@
-/** Decides how much of a frame is drawn at once, so that the window answers whatever the size of the model. */
+/** Decides how much of a frame is drawn at once, so that a slow one does not hold up the window. */
 import type { Frame, Load } from './frame';
 import type { Stage } from './stage';
 
@@ -21,7 +21,7 @@ export interface PaintState {
 
 export interface PainterListener {
   onDrawn(view: View): void;
-  /** The share that is done of a picture that is drawn behind its draft; undefined when none is. */
+  /** The share that is done of a picture that is drawn out of sight; undefined when none is. */
   onProgress(share: number | undefined): void;
 }
 

@@ -27,7 +27,7 @@ import { densityMap, normalised, rangeOf } from './volume-values';
 const STEPS = { least: 32, most: 192, draft: 16 };
 
 /** A ray of a draft takes as long as so many layers of surfaces. */
-const DRAFT_LAYERS = 12;
+const LAYERS_PER_DRAFT_RAY = 12;
 
 export interface SmokeSettings {
   thickness: number;
@@ -100,7 +100,7 @@ export class Smoke implements Prop {
   }
 
   get draftLayers(): number {
-    return this.pose.visible ? DRAFT_LAYERS * this.company.share : 0;
+    return this.pose.visible ? LAYERS_PER_DRAFT_RAY * this.company.share : 0;
   }
 
   refresh(origin: Vec3, palette: Palette): void {

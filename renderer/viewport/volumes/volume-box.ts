@@ -1,4 +1,4 @@
-import { boundsOrNull, diagonalOf, emptyBounds } from '../../../shared/bounds';
+import { diagonalOf, emptyBounds } from '../../../shared/bounds';
 import type { Bounds, Matrix, Mesh } from '../../../shared/document/scene';
 import { cornersOf, includeBox } from '../meshes/extent';
 
@@ -36,7 +36,7 @@ export function shareOfView(matrices: Matrix[]): number {
   let squares = 0;
   for (const matrix of matrices) {
     includeBox(whole, VOLUME_BOX, matrix);
-    squares += diagonalOf(boundsOrNull(includeBox(emptyBounds(), VOLUME_BOX, matrix)) ?? [0, 0, 0, 0, 0, 0]) ** 2;
+    squares += diagonalOf(includeBox(emptyBounds(), VOLUME_BOX, matrix)) ** 2;
   }
   return Math.max(squares / diagonalOf(whole) ** 2 || 0, 1) / matrices.length;
 }

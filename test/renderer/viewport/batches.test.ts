@@ -96,7 +96,7 @@ it('lightens black lines on a dark background and darkens white ones on a light'
 it('keeps a huge cloud in several equal buffers, without a copy', () => {
   const count = 2 ** 24 + 2;
   const cloud = { name: '', kind: 'points', positions: new Float32Array(3 * count), colors: new Uint8Array(4 * count) };
-  const runs = planBatches([place(cloud)], () => false).map(({ members }) => members[0].mesh);
+  const runs = plan([place(cloud)]).map(({ members }) => members[0].mesh);
   const spans = (name) =>
     runs.map((run) => [run[name].buffer === cloud[name].buffer, run[name].byteOffset, run[name].length]);
   expect(spans('positions')).toEqual([0, 6 * count].map((offset) => [true, offset, 1.5 * count]));
